@@ -1,0 +1,27 @@
+"""The errors that a user can mend. The command line prints them without a traceback."""
+
+
+class EcgrulesError(Exception):
+    """A mistake in the input. The message names the file, the cause and the cure."""
+
+
+class RecordError(EcgrulesError):
+    """A recording that cannot be read or analysed."""
+
+
+class KnowledgeError(EcgrulesError):
+    """A knowledge base that cannot be loaded."""
+
+
+class MissingExtraError(EcgrulesError):
+    """An optional feature whose packages are not installed."""
+
+    def __init__(self, feature: str, extra: str) -> None:
+        super().__init__(feature, extra)
+
+    def __str__(self) -> str:
+        feature, extra = self.args
+        return (
+            f"{feature} needs the '{extra}' extra. "
+            f'In the ecgrules folder, run: pip install ".[{extra}]"'
+        )

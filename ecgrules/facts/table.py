@@ -1,0 +1,86 @@
+"""Facts as arrays, one row per window."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from ecgrules.arrays import Flags, Floats, Ints
+
+BREAK = "|"
+"""Stands in a series where the record is interrupted. No pattern matches across it."""
+
+
+@dataclass(frozen=True)
+class Fact:
+    """The one declaration of a fact.
+
+    `unit` is "s", "/min", "mV", "mV/s", "%" or "" (a count or a ratio). `low` and `high` bound
+    the thresholds that are plausible in a rule, and `step` is the least change that matters.
+    A fact with `symbols` is a series of those letters, not a number.
+
+    `evidence` says what a display marks on the strip for this fact: "beats" (all of them),
+    "beats:V" (those of the listed types), "rr", "longest_rr", "p", "pp", "lone_p", "pr", "qrs",
+    "qt" or "window".
+    """
+
+    name: str
+    unit: str
+    low: float
+    high: float
+    step: float
+    meaning: str
+    evidence: str = "window"
+    symbols: str = ""
+
+
+@dataclass(frozen=True)
+class Column:
+    """A numeric fact for every window. NaN is unknown, for the reason `reasons[why[row]]`."""
+
+    values: Floats
+    why: Ints
+    reasons: tuple[str, ...]
+
+    @classmethod
+    def of(cls, values: Floats, otherwise: str = "it could not be measured") -> "Column":
+        """Wrap `values`; any that is not finite is unknown for the reason `otherwise`."""
+        clean = np.where(np.isfinite(values), values, np.nan).astype(np.float64)
+        return cls(clean, np.zeros(len(clean), np.uint8), (otherwise,))
+
+    def unknown_where(self, rows: Flags | bool, reason: str) -> "Column":
+        """A copy in which `rows` are unknown for `reason`."""
+        return Column(
+            np.where(rows, np.nan, self.values),
+            np.where(rows, len(self.reasons), self.why).astype(np.uint8),
+            (*self.reasons, reason),
+        )
+
+    def reason(self, row: int) -> str | None:
+        """Why the value in `row` is unknown, or None if it is known."""
+        return self.reasons[self.why[row]] if np.isnan(self.values[row]) else None
+
+
+@dataclass(frozen=True)
+class Series:
+    """A letter per event over the whole record, so that a pattern can cross a window's border.
+
+    Window `row` holds `text[first[row]:stop[row]]`, and `time_s[i]` is the time of `text[i]`.
+    """
+
+    text: str
+    time_s: Floats
+    first: Ints
+    stop: Ints
+
+    def of_window(self, row: int) -> str:
+        return self.text[self.first[row] : self.stop[row]]
+
+
+@dataclass(frozen=True)
+class FactTable:
+    """All facts of `rows` consecutive windows. A fact that is absent is unknown throughout."""
+
+    rows: int
+    columns: Mapping[str, Column]
+    series: Mapping[str, Series] = field(default_factory=dict)

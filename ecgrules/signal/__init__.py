@@ -1,0 +1,1 @@
+"""Samples in, facts out. Importing this package loads nothing heavy."""

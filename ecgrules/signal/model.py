@@ -1,0 +1,89 @@
+"""What measuring gives. Times are seconds from the start of the record; NaN is not found."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, fields
+from typing import Self
+
+import numpy as np
+
+from ecgrules.arrays import Flags, Floats, Ints, Letters
+from ecgrules.facts import FactTable
+
+
+@dataclass(frozen=True)
+class Rows:
+    """Arrays of one length that are cut and joined together."""
+
+    def __len__(self) -> int:
+        return len(getattr(self, fields(self)[0].name))
+
+    def __getitem__(self, rows: slice | Flags | Ints) -> Self:
+        return type(self)(*(getattr(self, field.name)[rows] for field in fields(self)))
+
+    @classmethod
+    def joined(cls, parts: Sequence[Self]) -> Self:
+        return cls(*(np.concatenate([getattr(p, f.name) for p in parts]) for f in fields(cls)))
+
+
+@dataclass(frozen=True)
+class Beats(Rows):
+    """One row per beat, in order of time. A beat with no P wave has NaN in the P columns."""
+
+    time_s: Floats
+    p_onset_s: Floats
+    p_peak_s: Floats
+    p_end_s: Floats
+    p_height_mv: Floats
+    qrs_onset_s: Floats
+    qrs_end_s: Floats
+    t_onset_s: Floats
+    t_peak_s: Floats
+    t_end_s: Floats
+
+
+@dataclass(frozen=True)
+class LonePWaves(Rows):
+    """P waves that no QRS follows."""
+
+    onset_s: Floats
+    peak_s: Floats
+    end_s: Floats
+
+
+@dataclass(frozen=True)
+class Windows(Rows):
+    """The grid. A short last window is judged from `judged_from_s`, before its own start."""
+
+    start_s: Floats
+    end_s: Floats
+    judged_from_s: Floats
+
+
+@dataclass(frozen=True)
+class Settings:
+    """How to measure. A producer's name may carry a model file: "svm:my-model.npz"."""
+
+    detector: str = "network"
+    delineator: str = "network"
+    classifier: str = "network"
+    fact_sources: tuple[str, ...] = ()
+    window_s: float = 10.0
+    from_s: float = 0.0
+    to_s: float | None = None
+
+
+@dataclass(frozen=True)
+class Measurements:
+    """All that the rules and the reports need of a recording, as plain arrays.
+
+    `types` has a letter per beat. `after_gap` marks each beat whose interval from the one before
+    is no RR interval, because signal is missing between them or the beat is the first.
+    """
+
+    beats: Beats
+    types: Letters
+    after_gap: Flags
+    lone_p_waves: LonePWaves
+    windows: Windows
+    facts: FactTable
+    notes: tuple[str, ...] = ()
