@@ -1,0 +1,90 @@
+"""Where something stands in a knowledge base, and what is wrong with it."""
+
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from difflib import get_close_matches
+from typing import Literal
+
+_QUOTED_CHARACTERS = 60  # enough to recognise a sentence by
+_LISTED_NAMES = 14  # a longer list hides the message
+
+
+@dataclass(frozen=True, order=True)
+class Place:
+    """A line of a rule file. `file` is relative to `folder`, with forward slashes.
+
+    `inherited` marks a file of the built-in base that this one extends.
+    """
+
+    folder: str
+    file: str
+    line: int
+    inherited: bool = False
+
+    @property
+    def path(self) -> str:
+        return f"{self.folder}/{self.file}" if self.folder else self.file
+
+    def __str__(self) -> str:
+        return f"{self.path}:{self.line}"
+
+
+@dataclass(frozen=True, order=True)
+class Problem:
+    """An error stops a knowledge base from loading; a warning does not."""
+
+    place: Place
+    message: str
+    severity: Literal["error", "warning"] = "error"
+
+    def __str__(self) -> str:
+        return f"{self.place}: {'warning: ' if self.severity == 'warning' else ''}{self.message}"
+
+
+class Mistake(Exception):
+    """An author's mistake. Without a `place`, it lies in whatever is being read."""
+
+    def __init__(self, message: str, place: Place | None = None) -> None:
+        super().__init__(message)
+        self.place = place
+
+
+class Problems:
+    """Gathers mistakes, so that one run reports them all."""
+
+    def __init__(self) -> None:
+        self.found: list[Problem] = []
+
+    def add(self, place: Place, message: str) -> None:
+        self.found.append(Problem(place, message))
+
+    @contextmanager
+    def at(self, place: Place) -> Iterator[None]:
+        """Note a mistake raised in the block, and go on after it."""
+        try:
+            yield
+        except Mistake as mistake:
+            self.add(mistake.place or place, str(mistake))
+
+
+def quoted(text: str) -> str:
+    short = text if len(text) <= _QUOTED_CHARACTERS else text[:_QUOTED_CHARACTERS] + "..."
+    return f"'{short}'"
+
+
+def listed(names: Iterable[str], last: str = "and") -> str:
+    """Names as a person would list them: "a, b and c"."""
+    items = list(names)
+    if len(items) > _LISTED_NAMES:
+        items = [*items[: _LISTED_NAMES - 1], f"{len(items) - _LISTED_NAMES + 1} more"]
+    return f"{', '.join(items[:-1])} {last} {items[-1]}" if len(items) > 1 else "".join(items)
+
+
+def suggestion(name: str, known: Iterable[str], otherwise: str = "") -> str:
+    """The end of a message about an unknown name: the nearest known one, or `otherwise`."""
+    by_lower = {item.lower(): item for item in known}
+    near = get_close_matches(name.lower()[:_QUOTED_CHARACTERS], sorted(by_lower), 1, 0.7)
+    if near:
+        return f"; did you mean {by_lower[near[0]]}?"
+    return f". {otherwise}".rstrip()
