@@ -1,0 +1,1 @@
+"""Reference labels, scores against them, and training."""

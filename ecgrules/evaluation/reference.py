@@ -1,0 +1,117 @@
+"""Reading the labels that come with a WFDB record."""
+
+from dataclasses import dataclass
+from itertools import pairwise
+from pathlib import Path
+
+import numpy as np
+
+from ecgrules.arrays import Floats, Ints
+from ecgrules.errors import RecordError
+from ecgrules.evaluation.annotations import BEAT_SYMBOLS, Annotations, Span
+from ecgrules.evaluation.vocabulary import DIAGNOSIS_OF_CODE
+
+MATCH_TOLERANCE_S = 0.15
+"""How far apart a beat and its reference may lie, after ANSI/AAMI EC57."""
+
+
+@dataclass(frozen=True)
+class Reference:
+    """A record's labels. It has annotations, diagnoses of the whole record, or both."""
+
+    annotations: Annotations | None
+    diagnoses: frozenset[str] | None
+
+
+def read_reference(record: Path, annotator: str = "atr") -> Reference | None:
+    """The labels of the WFDB record at `record`, or None if it has none."""
+    header = _sibling(record, "hea")
+    if not header.is_file():
+        return None
+    annotated = _sibling(record, annotator).is_file()
+    reference = Reference(
+        read_annotations(record, annotator) if annotated else None, _diagnoses(header)
+    )
+    return reference if annotated or reference.diagnoses is not None else None
+
+
+def read_annotations(record: Path, annotator: str = "atr") -> Annotations:
+    """The beats and rhythm notes in the annotation file of `record`."""
+    import wfdb
+
+    path = _sibling(record, annotator)
+    try:
+        marks = wfdb.rdann(str(path.absolute().with_suffix("")), annotator)
+        time_s = np.asarray(marks.sample, np.float64) / float(marks.fs)
+    except Exception as error:  # wfdb raises whatever its parser trips over
+        raise RecordError(
+            f"{path}: cannot be read as WFDB annotations. Copy it from its source again."
+        ) from error
+    order = np.argsort(time_s, kind="stable")
+    time_s, symbols = time_s[order], np.array(marks.symbol, dtype=str)[order]
+    is_beat = np.isin(symbols, BEAT_SYMBOLS)
+    return Annotations(
+        time_s[is_beat],
+        symbols[is_beat],
+        _rhythm_spans(time_s, [marks.aux_note[k] or "" for k in order]),
+        _bracketed(time_s[symbols == "["], time_s[symbols == "]"]),
+    )
+
+
+def match_times(truth_s: Floats, said_s: Floats) -> tuple[Ints, Ints]:
+    """The rows of two ascending series that pair off one to one, the closest pairs first."""
+    first = np.searchsorted(said_s, truth_s - MATCH_TOLERANCE_S)
+    counts = np.searchsorted(said_s, truth_s + MATCH_TOLERANCE_S) - first
+    truth = np.repeat(np.arange(len(truth_s)), counts)
+    said = np.arange(len(truth)) - np.repeat(np.cumsum(counts) - counts - first, counts)
+    closest_first = np.argsort(np.abs(truth_s[truth] - said_s[said]), kind="stable")
+    truth, said = truth[closest_first], said[closest_first]
+
+    partner = np.full(len(truth_s), -1)
+    while len(truth):
+        # A candidate that is the best for both of its members is settled.
+        settled = np.intersect1d(_firsts(truth), _firsts(said))
+        partner[truth[settled]] = said[settled]
+        still_open = (partner[truth] < 0) & ~np.isin(said, said[settled])
+        truth, said = truth[still_open], said[still_open]
+    found = np.flatnonzero(partner >= 0)
+    return found, partner[found]
+
+
+def _firsts(values: Ints) -> Ints:
+    return np.unique(values, return_index=True)[1]
+
+
+def _sibling(record: Path, extension: str) -> Path:
+    stem = record.stem if record.suffix.lower() in (".hea", ".dat", ".mat") else record.name
+    return record.with_name(f"{stem}.{extension}")
+
+
+def _rhythm_spans(time_s: Floats, texts: list[str]) -> tuple[Span, ...]:
+    changes = [
+        (float(at_s), text.strip("(\0 "))
+        for at_s, text in zip(time_s, texts, strict=True)
+        if text.startswith("(")
+    ]
+    return tuple(
+        Span(start_s, end_s, note)
+        for (start_s, note), (end_s, _) in pairwise([*changes, (np.inf, "")])
+    )
+
+
+def _bracketed(opens_s: Floats, closes_s: Floats) -> tuple[Span, ...]:
+    ends_s = np.append(closes_s, np.inf)[np.searchsorted(closes_s, opens_s, side="right")]
+    return tuple(Span(float(a), float(b), "VF") for a, b in zip(opens_s, ends_s, strict=True))
+
+
+def _diagnoses(header: Path) -> frozenset[str] | None:
+    try:
+        lines = header.read_text(encoding="latin-1").splitlines()
+    except OSError as error:
+        raise RecordError(f"{header}: cannot be read: {error.strerror}.") from error
+    for line in lines:
+        key, _, codes = line.partition(":")
+        if key.replace(" ", "").lower() == "#dx":
+            names = (DIAGNOSIS_OF_CODE.get(code.strip()) for code in codes.split(","))
+            return frozenset(filter(None, names))
+    return None
