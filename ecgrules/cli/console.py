@@ -1,0 +1,78 @@
+"""Results go to standard output; progress, warnings and errors to standard error."""
+
+import sys
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import TYPE_CHECKING
+
+from ecgrules.report.plain import one_line, printable
+
+if TYPE_CHECKING:
+    from rich.console import RenderableType
+
+LOG_PROGRESS_EVERY_S = 10.0
+"""In a log, where a bar cannot be redrawn, long work reports a line this often."""
+
+UNBOUNDED_WIDTH = 10_000
+"""A file or a pipe has no edge to wrap at."""
+
+
+def say(text: str = "") -> None:
+    """Print a result as plain text, never wrapped, so that commands in it can be pasted."""
+    print(printable(text))
+
+
+def show(renderable: "RenderableType") -> None:
+    """Print a table or other rich output."""
+    from rich.console import Console
+
+    width = None if sys.stdout.isatty() else UNBOUNDED_WIDTH
+    Console(width=width, markup=False, emoji=False, highlight=False).print(renderable)
+
+
+def note(text: str) -> None:
+    print(printable(text), file=sys.stderr)
+
+
+def warn(text: str) -> None:
+    note(f"warning: {text}")
+
+
+def complain(text: str) -> None:
+    note(f"error: {text}")
+
+
+@contextmanager
+def progress_bar(label: str) -> Iterator[Callable[[float], None]]:
+    """Yield a function that takes the share of the work that is done, from 0 to 1."""
+    if not sys.stderr.isatty():
+        yield _progress_lines(one_line(label))
+        return
+
+    from rich import progress
+    from rich.console import Console
+
+    with progress.Progress(
+        progress.TextColumn("{task.description}", markup=False),
+        progress.BarColumn(),
+        progress.TaskProgressColumn(),
+        progress.TimeRemainingColumn(),
+        console=Console(stderr=True, soft_wrap=True),
+        transient=True,
+        redirect_stdout=sys.stdout.isatty(),
+    ) as bar:
+        task = bar.add_task(one_line(label), total=1)
+        yield lambda share: bar.update(task, completed=share)
+
+
+def _progress_lines(label: str) -> Callable[[float], None]:
+    last_s = time.monotonic()
+
+    def report(share: float) -> None:
+        nonlocal last_s
+        if time.monotonic() - last_s >= LOG_PROGRESS_EVERY_S:
+            last_s = time.monotonic()
+            note(f"{label}: {share:.0%}")
+
+    return report

@@ -1,0 +1,39 @@
+"""Times within a record, as people type and read them."""
+
+import re
+
+from ecgrules.errors import EcgrulesError
+
+_TIME = re.compile(
+    r"(?:(?:(?P<hours>\d+):)?(?P<minutes>\d+):)?(?P<seconds>\d+(?:\.\d*)?|\.\d+)\s*s?", re.ASCII
+)
+
+
+def parse_time(text: str) -> float:
+    """Seconds from "300", "5:00" or "1:05:00". Only the first part may reach 60."""
+    if match := _TIME.fullmatch(text.strip().replace(",", ".")):
+        first, *rest = (float(part) for part in match.groups() if part is not None)
+        if all(part < 60 for part in rest):
+            return float(sum(part * 60**k for k, part in enumerate(reversed([first, *rest]))))
+    raise EcgrulesError(
+        f"{text!r} is not a time. Write seconds (300), minutes and seconds (5:00), "
+        "or hours too (1:05:00), counted from the start of the record."
+    )
+
+
+def clock(time_s: float) -> str:
+    """The whole second in which `time_s` falls, as "5:00" or "1:05:00"."""
+    minutes, seconds = divmod(int(time_s), 60)
+    hours, minutes = divmod(minutes, 60)
+    return f"{hours}:{minutes:02}:{seconds:02}" if hours else f"{minutes}:{seconds:02}"
+
+
+def duration(length_s: float) -> str:
+    """A length of time in its two largest units, such as "2 h 5 min"."""
+    if length_s < 59.95:
+        return f"{round(length_s, 1):g} s"
+    minutes, seconds = divmod(round(length_s), 60)
+    if minutes < 60:
+        return f"{minutes} min {seconds} s" if seconds else f"{minutes} min"
+    hours, minutes = divmod(round(length_s / 60), 60)
+    return f"{hours} h {minutes} min" if minutes else f"{hours} h"
