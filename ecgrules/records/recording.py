@@ -1,10 +1,15 @@
 """A recording: ECG leads in millivolts, read a stretch at a time."""
 
+import hashlib
 from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
+import numpy as np
+
 from ecgrules.arrays import Floats
+
+_DIGESTED_SAMPLES = 2**22  # at a time, over all leads
 
 
 @dataclass(frozen=True)
@@ -12,7 +17,8 @@ class Recording:
     """The ECG channels of one record, at one rate. It holds nothing that names a person.
 
     `read(start, stop)` gives samples `start` up to `stop` as float32, one column per lead, with
-    NaN where there is no signal. The values are millivolts if `calibrated`, else of any scale.
+    NaN where there is no signal; a range past either end is cut short.
+    The values are millivolts if `calibrated`, else of any scale.
     `notes` tell the user what was inferred or left out. `path` is the file, or None for an array.
     """
 
@@ -28,3 +34,12 @@ class Recording:
     @property
     def duration_s(self) -> float:
         return self.n_samples / self.fs_hz
+
+    def digest(self) -> str:
+        """Hash all that measuring depends on: the samples, rate, lead names and calibration."""
+        digest = hashlib.sha256(repr((float(self.fs_hz), self.leads, self.calibrated)).encode())
+        step = _DIGESTED_SAMPLES // len(self.leads)
+        for start in range(0, self.n_samples, step):
+            samples = self.read(start, min(start + step, self.n_samples))
+            digest.update(np.ascontiguousarray(samples, np.float32).data)
+        return digest.hexdigest()

@@ -1,0 +1,50 @@
+"""What a format's reader hands over: every channel of a file, as the file describes it."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ecgrules.arrays import Floats
+
+# Takes the positions of channels that share a rate, then a start and a stop within their length.
+# Gives a new float32 array with a column for each, in the channel's unit.
+ReadChannels: TypeAlias = Callable[[Sequence[int], int, int], Floats]
+
+
+@dataclass(frozen=True)
+class Channel:
+    """One signal. `unit` is empty and `fs_hz` None where the file does not say.
+
+    `is_ecg` is set where the format knows better than the name. `alias` is a name that selects the
+    channel but is never shown, because it may be a person's.
+    """
+
+    name: str
+    unit: str
+    fs_hz: float | None
+    n_samples: int
+    is_ecg: bool | None = None
+    alias: str = ""
+
+
+@dataclass(frozen=True)
+class Source:
+    """The channels of one record and the way to read them."""
+
+    channels: tuple[Channel, ...]
+    read: ReadChannels
+    notes: tuple[str, ...] = ()
+
+
+def read_columns(samples: NDArray[Any], columns: Sequence[int], start: int, stop: int) -> Floats:
+    """Read from an array with a column for each channel. Masked samples are missing."""
+    stretch = samples[start:stop, list(columns)].astype(np.float32)
+    return np.asarray(np.ma.filled(stretch, np.nan))
+
+
+def missing(n_samples: int, n_channels: int) -> Floats:
+    """Make a stretch without signal."""
+    return np.full((n_samples, n_channels), np.nan, np.float32)

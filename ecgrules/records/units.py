@@ -1,0 +1,51 @@
+"""Units of voltage, and the scale of a signal that declares none."""
+
+import re
+import unicodedata
+
+import numpy as np
+
+from ecgrules.arrays import Floats
+
+_MILLIVOLTS = {"v": 1e3, "mv": 1.0, "uv": 1e-3, "nv": 1e-6}
+_PREFIXES = {"milli": "m", "micro": "u", "mikro": "u", "nano": "n", "μ": "u", "mc": "u"}
+_OTHER_QUANTITY = re.compile(
+    r"mmhg|cmh2o|k?pa|mbar|%|bpm|1?/min|m?g|m/s.*|deg.*|°.*|[cf]|k?ohms?|m?l(?:/.*)?|m?s|[uμ]s|hz"
+)
+# From the lowest to the highest point of a beat, in the largest lead of nearly every ECG.
+_USUAL_SWING_MV = (0.3, 8.0)
+
+
+def millivolts_per(unit: str) -> float | None:
+    """Give the size of a unit of voltage in any usual spelling, or None if it is not one."""
+    spelling = re.sub(r"volts?$", "v", _plain(unit))
+    for word, letter in _PREFIXES.items():
+        spelling = spelling.replace(word, letter)
+    return _MILLIVOLTS.get(spelling)
+
+
+def is_other_quantity(unit: str) -> bool:
+    """Tell whether `unit` measures something that no ECG lead does."""
+    return bool(_OTHER_QUANTITY.fullmatch(_plain(unit)))
+
+
+def likely_unit(seconds: Floats) -> str | None:
+    """Name the one unit in which the signal has an ECG's size, if there is one.
+
+    `seconds` holds stretches of about a beat or two, shaped (stretch, sample, lead).
+    """
+    complete = np.isfinite(seconds).all(axis=1, keepdims=True)
+    known = np.where(complete, seconds, 0).astype(np.float64)
+    if not known.size:
+        return None
+    swing = np.quantile(np.ptp(known, axis=1).max(axis=1), 0.75)
+    low, high = _USUAL_SWING_MV
+    return next((u for u in ("mV", "µV", "V") if low <= swing * _size(u) <= high), None)
+
+
+def _size(unit: str) -> float:
+    return _MILLIVOLTS[unit.lower().replace("µ", "u")]
+
+
+def _plain(unit: str) -> str:
+    return re.sub(r"[\s\"'()\[\]]", "", unicodedata.normalize("NFKC", unit).lower())
