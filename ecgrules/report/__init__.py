@@ -1,1 +1,3 @@
 """An Analysis in, something to read out."""
+
+NOT_A_DEVICE = "ecgrules is a research and teaching tool, not a medical device."

@@ -1,0 +1,240 @@
+"""The one pipeline: read a recording, measure it, and let the rules judge each window."""
+
+import os
+from collections import Counter
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from itertools import groupby
+from pathlib import Path
+from typing import Any, BinaryIO, TypeAlias
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ecgrules import cache, result
+from ecgrules.clock import clock, parse_time
+from ecgrules.engine import Inference, infer
+from ecgrules.engine.trace import Trace, WhyNot
+from ecgrules.errors import EcgrulesError
+from ecgrules.facts.catalogue import BEAT_TYPES
+from ecgrules.knowledge_base import KnowledgeBase, load_knowledge
+from ecgrules.records import from_array, read_record
+from ecgrules.records.recording import Recording
+from ecgrules.signal.model import Measurements, Settings
+
+Source: TypeAlias = str | os.PathLike[str] | Recording | ArrayLike
+Progress: TypeAlias = Callable[[float], None]
+
+
+@dataclass(frozen=True)
+class Options:
+    """What a user may choose besides the rules. None leaves it to the file or to the rules."""
+
+    leads: tuple[str, ...] | None = None
+    fs: float | None = None
+    units: str | None = None
+    from_s: float = 0.0
+    to_s: float | None = None
+    detector: str | None = None
+    delineator: str | None = None
+    classifier: str | None = None
+    cache: bool = False
+
+    def __post_init__(self) -> None:
+        if self.from_s < 0 or (self.to_s is not None and self.to_s <= self.from_s):
+            raise EcgrulesError(
+                "--from and --to leave nothing to analyse. Both count from the start of the "
+                "record, so --to must be later than --from."
+            )
+
+    def read(self, source: Source) -> Recording:
+        if isinstance(source, Recording):
+            return source
+        if isinstance(source, str | os.PathLike):
+            return read_record(Path(source), leads=self.leads, fs=self.fs, units=self.units)
+        return from_array(source, self.fs, leads=self.leads, units=self.units)
+
+    def settings(self, knowledge: KnowledgeBase) -> Settings:
+        """How to measure: these options, then the knowledge base's choice, then the defaults."""
+        producers: dict[str, Any] = dict(knowledge.producers)
+        for kind in ("detector", "delineator", "classifier"):
+            if name := getattr(self, kind):
+                producers[kind] = name
+        return Settings(
+            **producers, window_s=knowledge.window_s, from_s=self.from_s, to_s=self.to_s
+        )
+
+
+@dataclass(frozen=True)
+class Episode:
+    """Consecutive windows with one rhythm. `risk` is the highest among them."""
+
+    start_s: float
+    end_s: float
+    rhythm: str
+    risk: int
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Analysis:
+    """A recording, what was measured in it, and what the rules made of that."""
+
+    recording: Recording
+    options: Options
+    measurements: Measurements
+    knowledge: KnowledgeBase
+    inference: Inference
+
+    def __repr__(self) -> str:
+        return (
+            f"<Analysis of {self.recording.name!r} by {self.knowledge.name!r}: "
+            f"{len(self.measurements.windows)} windows, highest risk {self.highest_risk}>"
+        )
+
+    @cached_property
+    def episodes(self) -> tuple[Episode, ...]:
+        windows, episodes, first = self.measurements.windows, [], 0
+        for rhythm, run in groupby(self.inference.rhythms):
+            stop = first + len(list(run))
+            start_s, end_s = float(windows.start_s[first]), float(windows.end_s[stop - 1])
+            episodes.append(
+                Episode(start_s, end_s, rhythm, int(self.inference.risks[first:stop].max()))
+            )
+            first = stop
+        return tuple(episodes)
+
+    @property
+    def seconds_per_rhythm(self) -> dict[str, float]:
+        """The time under each verdict, the longest first."""
+        seconds: dict[str, float] = {}
+        for episode in self.episodes:
+            seconds[episode.rhythm] = (
+                seconds.get(episode.rhythm, 0.0) + episode.end_s - episode.start_s
+            )
+        return dict(sorted(seconds.items(), key=lambda item: (-item[1], item[0])))
+
+    @property
+    def beat_counts(self) -> dict[str, int]:
+        """The number of beats of each type that occurs."""
+        counts = Counter(self.measurements.types.tolist())
+        return {letter: counts[letter] for letter in BEAT_TYPES if counts[letter]}
+
+    @property
+    def highest_risk(self) -> int:
+        """From 1 to 5, or 0 if no window could be assessed."""
+        return int(self.inference.risks.max(initial=0))
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """What was inferred or left out while reading and measuring."""
+        return (*self.recording.notes, *self.measurements.notes)
+
+    def row_at(self, at: float | str) -> int:
+        """The index of the window that holds the time `at`: seconds, or "[h:]mm:ss"."""
+        time_s = parse_time(at) if isinstance(at, str) else at
+        windows = self.measurements.windows
+        if not windows.start_s[0] <= time_s <= windows.end_s[-1]:
+            raise EcgrulesError(
+                f"{self.recording.name}: no window holds the time {time_s:g} s. Choose one from "
+                f"{clock(windows.start_s[0])} to {clock(windows.end_s[-1])}."
+            )
+        return int(np.searchsorted(windows.start_s, time_s, side="right")) - 1
+
+    def explain(self, at: float | str) -> Trace:
+        """Why the window that holds the time `at` got its verdict."""
+        return self.inference.trace(self.row_at(at))
+
+    def why_not(self, at: float | str, conclusion: str) -> WhyNot:
+        """Why `conclusion` is not the verdict of the window that holds the time `at`."""
+        return self.inference.why_not(self.row_at(at), conclusion)
+
+    def judged_by(self, kb: str | os.PathLike[str] | KnowledgeBase) -> "Analysis":
+        """The same recording under other rules. It is measured again only if they ask for
+        other producers or another window length."""
+        knowledge = _knowledge(kb)
+        if self.options.settings(knowledge) != self.options.settings(self.knowledge):
+            return run(self.recording, knowledge, self.options)
+        inference = infer(knowledge, self.measurements.facts)
+        return replace(self, knowledge=knowledge, inference=inference)
+
+    def to_dict(self) -> dict[str, Any]:
+        """The result JSON as dicts and lists."""
+        return result.as_dict(self._sections())
+
+    def write_json(self, stream: BinaryIO) -> None:
+        """Write the result JSON piece by piece, so that a week's record needs little memory."""
+        result.write(self._sections(), stream)
+
+    def _sections(self) -> result.Sections:
+        return result.sections(
+            self.recording,
+            self.options.settings(self.knowledge),
+            self.measurements,
+            self.knowledge,
+            self.inference,
+            [vars(episode) for episode in self.episodes],
+        )
+
+
+def analyze(
+    source: Source,
+    fs: float | None = None,
+    kb: str | os.PathLike[str] | KnowledgeBase = "clinical",
+    *,
+    leads: str | Sequence[str] | None = None,
+    units: str | None = None,
+    from_s: float = 0.0,
+    to_s: float | None = None,
+    detector: str | None = None,
+    delineator: str | None = None,
+    classifier: str | None = None,
+    cache: bool = False,
+    progress: Progress | None = None,
+) -> Analysis:
+    """Analyse a file, a WFDB record, or an array of millivolts with one column per lead.
+
+    `fs` is the sampling rate in Hz, which an array needs. `kb` is "clinical", "published" or a
+    folder of rules. `leads` picks a file's leads, or names an array's columns. Nothing is written
+    to disk unless `cache` is true. `progress` is called with the share done, from 0 to 1.
+    """
+    names = leads.split(",") if isinstance(leads, str) else leads
+    options = Options(
+        None if names is None else tuple(name.strip() for name in names),
+        fs, units, from_s, to_s, detector, delineator, classifier, cache,
+    )  # fmt: skip
+    return run(source, _knowledge(kb), options, progress)
+
+
+def run(
+    source: Source,
+    knowledge: KnowledgeBase,
+    options: Options,
+    progress: Progress | None = None,
+    *,
+    key: str | None = None,
+) -> Analysis:
+    """`analyze` with its options bundled. `key` is the cache key, if the caller has it already."""
+    recording, settings = options.read(source), options.settings(knowledge)
+    if options.cache and cache.is_enabled():
+        key = key or cache.key_of(recording, settings)
+        if (measurements := cache.load(key)) is None:
+            measurements = _measure(recording, settings, progress)
+            cache.store(key, measurements)
+    else:
+        measurements = _measure(recording, settings, progress)
+    inference = infer(knowledge, measurements.facts)
+    return Analysis(recording, options, measurements, knowledge, inference)
+
+
+def _measure(recording: Recording, settings: Settings, progress: Progress | None) -> Measurements:
+    # The signal code is slow to import, and a record in the cache needs none of it.
+    from ecgrules.signal.measure import measure
+
+    return measure(recording, settings, progress=progress)
+
+
+def _knowledge(kb: str | os.PathLike[str] | KnowledgeBase) -> KnowledgeBase:
+    if isinstance(kb, KnowledgeBase):
+        return kb
+    return load_knowledge(kb if isinstance(kb, str) else Path(kb))
