@@ -1,5 +1,23 @@
-"""The facts of heart-rate variability, measured on segments of 32 intervals."""
+"""The facts of the two NEWFM papers: heart-rate variability, and the likeness of a PVC."""
 
 from ecgrules.facts.table import Fact
 
-HRV_FACTS: tuple[Fact, ...] = ()
+_OF_SEGMENT = "in the segment of 32 intervals that covers most of the window"
+
+# fmt: off
+HRV_FACTS = (
+    Fact("sdnn", "s", 0, 2, 0.001, f"Standard deviation of RR {_OF_SEGMENT}", "rr"),
+    Fact("rmssd", "s", 0, 2, 0.001, f"Root mean square of RR changes {_OF_SEGMENT}", "rr"),
+    Fact("sdsd", "s", 0, 2, 0.001, f"Standard deviation of RR changes {_OF_SEGMENT}", "rr"),
+    Fact("pnn10", "%", 0, 100, 1, f"Share of RR changes above 10 ms {_OF_SEGMENT}", "rr"),
+    Fact("pnn50", "%", 0, 100, 1, f"Share of RR changes above 50 ms {_OF_SEGMENT}", "rr"),
+    Fact("pnn100", "%", 0, 100, 1, f"Share of RR changes above 100 ms {_OF_SEGMENT}", "rr"),
+    Fact("hrv_score", "", -1, 1, 0.01,
+         "NEWFM's score of those six features: above 0 is more like arrhythmia than normal", "rr"),
+)
+
+PVC_FACTS = (
+    Fact("pvc_score", "", -1, 1, 0.01,
+         "NEWFM's score of the window's most PVC-like beat: above 0 is a PVC", "beats:V"),
+)
+# fmt: on

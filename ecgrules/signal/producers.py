@@ -1,0 +1,233 @@
+"""Finds producers by name: our own, and those of other packages' entry points.
+
+A producer is a class that follows one of `protocols`. "svm" makes it with no argument, and
+"svm:my-model.npz" with that path. Nothing heavy is imported until a producer is needed.
+"""
+
+import hashlib
+import inspect
+import pkgutil
+import re
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from functools import cache
+from importlib.metadata import EntryPoint, entry_points
+from pathlib import Path
+from typing import Any, Literal, overload
+
+from ecgrules.errors import EcgrulesError
+from ecgrules.facts import Fact
+from ecgrules.facts.catalogue import FACTS
+from ecgrules.facts.hrv import HRV_FACTS, PVC_FACTS
+from ecgrules.signal.model import Settings
+from ecgrules.signal.model_files import SHIPPED, read_bytes
+from ecgrules.signal.protocols import Classifier, Delineator, Detector, FactSource
+
+Kind = Literal["detector", "delineator", "classifier", "fact source"]
+
+ENTRY_POINT_GROUP = "ecgrules.producers"
+
+_BUILT_IN: dict[Kind, dict[str, str]] = {
+    "detector": {
+        "network": "network.detector:NetworkDetector",
+        "pan-tompkins": "papers.pan_tompkins:PanTompkinsDetector",
+        "aav": "papers.aav:AavDetector",
+        "annotations": "annotations:AnnotatedBeats",
+    },
+    "delineator": {
+        "network": "network.delineator:NetworkDelineator",
+        "curvature": "papers.curvature:CurvatureDelineator",
+    },
+    "classifier": {
+        "network": "network.classifier:NetworkClassifier",
+        "svm": "papers.svm:SvmClassifier",
+        "svm-paper": "papers.svm:PaperSvmClassifier",
+        "newfm": "papers.pvc:NewfmClassifier",
+        "annotations": "annotations:AnnotatedBeats",
+    },
+    "fact source": {"hrv": "papers.hrv:HrvSource", "newfm": "papers.pvc:NewfmClassifier"},
+}
+_BUILT_IN_FACTS = {"hrv": HRV_FACTS, "newfm": PVC_FACTS}
+_MEMBERS: dict[Kind, tuple[str, ...]] = {
+    "detector": ("detect",),
+    "delineator": ("delineate",),
+    "classifier": ("describe", "classify"),
+    "fact source": ("facts", "measure"),
+}
+_UNITS = ("s", "/min", "mV", "mV/s", "%", "")
+
+
+@dataclass(frozen=True)
+class _PlugIns:
+    """The installed plug-ins that can be used, and what is wrong with each of the others."""
+
+    classes: dict[str, Any] = field(default_factory=dict)
+    faults: dict[str, str] = field(default_factory=dict)
+
+
+@overload
+def load(kind: Literal["detector"], name: str) -> Detector: ...
+@overload
+def load(kind: Literal["delineator"], name: str) -> Delineator: ...
+@overload
+def load(kind: Literal["classifier"], name: str) -> Classifier: ...
+@overload
+def load(kind: Literal["fact source"], name: str) -> FactSource: ...
+def load(kind: Kind, name: str) -> object:
+    """Make the producer that `name` stands for."""
+    return _make(kind, name)
+
+
+def names(kind: Kind) -> tuple[str, ...]:
+    """The names of all producers of a kind, ours first."""
+    plugged_in = (name for name, made in _plug_ins().classes.items() if _is_a(kind, made))
+    return (*_BUILT_IN[kind], *plugged_in)
+
+
+def split(name: str) -> tuple[str, Path | None]:
+    """Part "svm:my-model.npz" into the producer's own name and its model file, if it has one."""
+    own, _, model = (part.strip() for part in name.partition(":"))
+    return own.lower(), Path(model).expanduser() if model else None
+
+
+def check_name(kind: Kind, name: str) -> None:
+    """Refuse a name that stands for no usable producer, without loading any of ours."""
+    own, _ = split(name)
+    if own in _BUILT_IN[kind] or own in names(kind):
+        return
+    if own in _plug_ins().faults:
+        raise EcgrulesError(_plug_ins().faults[own])
+    raise EcgrulesError(f"There is no {kind} named {own!r}. Choose from: {', '.join(names(kind))}.")
+
+
+def plug_in_faults() -> tuple[str, ...]:
+    """Why each plug-in that is installed but unusable was left out."""
+    return tuple(_plug_ins().faults.values())
+
+
+def catalogue() -> dict[str, Fact]:
+    """Every fact that a rule may use: ours, and those of the installed plug-ins."""
+    return FACTS | {fact.name: fact for facts in _facts_by_source().values() for fact in facts}
+
+
+def sources_of(fact_names: Iterable[str]) -> tuple[str, ...]:
+    """The fact sources that must be in `Settings.fact_sources` for these facts to be known."""
+    wanted = set(fact_names)
+    return tuple(
+        source
+        for source, facts in _facts_by_source().items()
+        if source != "hrv" and any(fact.name in wanted for fact in facts)
+    )
+
+
+def fact_sources(settings: Settings) -> list[FactSource]:
+    """The fact sources to run: `hrv`, the classifier if it reports facts, and those asked for."""
+    return [load("fact source", name) for name in _source_names(settings)]
+
+
+def fingerprint(settings: Settings) -> str:
+    """A text that changes whenever a chosen producer, its version or its model does."""
+    chosen: list[tuple[Kind, str]] = [
+        ("detector", settings.detector),
+        ("delineator", settings.delineator),
+        ("classifier", settings.classifier),
+    ]
+    chosen += [("fact source", name) for name in _source_names(settings)]
+    digest = hashlib.sha256(_shipped_digest())
+    for kind, name in chosen:
+        own, model = split(name)
+        digest.update(f"{kind}\0{own}\0{_make(kind, name).version}\0".encode())
+        digest.update(read_bytes(model) if model else b"")
+    return digest.hexdigest()
+
+
+def _source_names(settings: Settings) -> list[str]:
+    reports = split(settings.classifier)[0] in _facts_by_source()
+    chosen: dict[str, str] = {}
+    for name in ("hrv", *settings.fact_sources, *[settings.classifier] * reports):
+        own, model = split(name)
+        if model or own not in chosen:  # a model that was named is never displaced by the shipped
+            chosen[own] = name
+    return list(chosen.values())
+
+
+@cache
+def _shipped_digest() -> bytes:
+    files = sorted(path for path in SHIPPED.iterdir() if path.is_file())
+    return b"".join(hashlib.sha256(path.read_bytes()).digest() for path in files)
+
+
+def _make(kind: Kind, name: str) -> Any:
+    check_name(kind, name)
+    own, model = split(name)
+    if own in _BUILT_IN[kind]:
+        made = pkgutil.resolve_name(f"ecgrules.signal.{_BUILT_IN[kind][own]}")
+    else:
+        made = _plug_ins().classes[own]
+    arguments = [model] if model else []
+    try:
+        inspect.signature(made).bind(*arguments)
+    except TypeError:
+        cure = f"takes no model file. Write just {own}" if model else f"needs one: write {own}:FILE"
+        raise EcgrulesError(f"{name}: the {kind} {own!r} {cure}.") from None
+    return made(*arguments)
+
+
+def _is_a(kind: Kind, made: object) -> bool:
+    return all(hasattr(made, member) for member in _MEMBERS[kind])
+
+
+def _facts_by_source() -> Mapping[str, tuple[Fact, ...]]:
+    plugged_in = _plug_ins().classes.items()
+    return _BUILT_IN_FACTS | {n: made.facts for n, made in plugged_in if _is_a("fact source", made)}
+
+
+@cache
+def _plug_ins() -> _PlugIns:
+    """Import every plug-in. One that is broken is set aside, so that it stops nothing else."""
+    found = _PlugIns()
+    for point in sorted(entry_points(group=ENTRY_POINT_GROUP), key=lambda p: (p.name, p.value)):
+        name = point.name.lower()
+        try:
+            made = point.load()
+        except Exception as error:  # another package's code may raise anything
+            fault = f"importing {point.value} raised {type(error).__name__}: {error}"
+        else:
+            fault = _fault_of(name, made, found.classes)
+        if fault:
+            found.faults[name] = _blame(point, fault)
+        else:
+            found.classes[name] = made
+    return found
+
+
+def _blame(point: EntryPoint, fault: str) -> str:
+    package = point.dist.name if point.dist else point.module
+    return f"The plug-in {point.name!r} cannot be used: {fault}. Mend or uninstall {package}."
+
+
+def _fault_of(name: str, made: Any, earlier: Mapping[str, Any]) -> str:
+    if name in earlier or any(name in ours for ours in _BUILT_IN.values()):
+        return "another producer has that name"
+    if not inspect.isclass(made) or not any(_is_a(kind, made) for kind in _MEMBERS):
+        members = "; ".join(" and ".join(members) for members in _MEMBERS.values())
+        return f"it must be a class that has one of: {members}"
+    if not isinstance(getattr(made, "version", None), str):
+        return 'its class needs a version, such as version = "1"'
+    if not _is_a("fact source", made):
+        return ""
+    if not isinstance(made.facts, tuple) or not all(isinstance(f, Fact) for f in made.facts):
+        return "its facts must be a tuple of ecgrules.facts.Fact"
+    sources = (other for other in earlier.values() if _is_a("fact source", other))
+    taken = {*FACTS, *(fact.name for source in sources for fact in source.facts)}
+    return next(filter(None, (_fault_of_fact(fact, taken) for fact in made.facts)), "")
+
+
+def _fault_of_fact(fact: Fact, taken: set[str]) -> str:
+    if fact.name in taken:
+        return f"there already is a fact named {fact.name}"
+    if not re.fullmatch(r"[a-z][a-z0-9_]*", fact.name):
+        return f"the fact name {fact.name!r} must be in lower-case letters, digits and _"
+    if fact.unit not in _UNITS:
+        return f"the unit of {fact.name} must be one of {', '.join(map(repr, _UNITS))}"
+    return ""
