@@ -19,6 +19,8 @@ from ecgrules.errors import EcgrulesError
 from ecgrules.facts import Fact
 from ecgrules.facts.catalogue import FACTS
 from ecgrules.facts.hrv import HRV_FACTS, PVC_FACTS
+from ecgrules.records.recording import Recording
+from ecgrules.signal.annotations import annotation_file
 from ecgrules.signal.model import Settings
 from ecgrules.signal.model_files import SHIPPED, read_bytes
 from ecgrules.signal.protocols import Classifier, Delineator, Detector, FactSource
@@ -125,8 +127,8 @@ def fact_sources(settings: Settings) -> list[FactSource]:
     return [load("fact source", name) for name in _source_names(settings)]
 
 
-def fingerprint(settings: Settings) -> str:
-    """A text that changes whenever a chosen producer, its version or its model does."""
+def fingerprint(settings: Settings, recording: Recording | None = None) -> str:
+    """A text that changes with a chosen producer, its version, or a file that it reads."""
     chosen: list[tuple[Kind, str]] = [
         ("detector", settings.detector),
         ("delineator", settings.delineator),
@@ -136,8 +138,12 @@ def fingerprint(settings: Settings) -> str:
     digest = hashlib.sha256(_shipped_digest())
     for kind, name in chosen:
         own, model = split(name)
-        digest.update(f"{kind}\0{own}\0{_make(kind, name).version}\0".encode())
+        check_name(kind, name)
+        version = "" if own in _BUILT_IN[kind] else _plug_ins().classes[own].version
+        digest.update(f"{kind}\0{own}\0{version}\0".encode())
         digest.update(read_bytes(model) if model else b"")
+        if own == "annotations" and recording:
+            digest.update(annotation_file(recording).read_bytes())
     return digest.hexdigest()
 
 
@@ -153,7 +159,8 @@ def _source_names(settings: Settings) -> list[str]:
 
 @cache
 def _shipped_digest() -> bytes:
-    files = sorted(path for path in SHIPPED.iterdir() if path.is_file())
+    """Our own producers' code and models, which can be read much faster than imported."""
+    files = sorted([*Path(__file__).parent.rglob("*.py"), *SHIPPED.glob("*.*")])
     return b"".join(hashlib.sha256(path.read_bytes()).digest() for path in files)
 
 
