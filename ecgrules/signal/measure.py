@@ -1,0 +1,128 @@
+"""Measure a recording: its beats, their types, and the facts of each window."""
+
+import math
+from collections.abc import Callable
+from dataclasses import replace
+
+import numpy as np
+
+from ecgrules.arrays import Letters
+from ecgrules.errors import EcgrulesError, RecordError
+from ecgrules.facts import Column, FactTable
+from ecgrules.facts.catalogue import BEAT_TYPES
+from ecgrules.records.recording import Recording
+from ecgrules.signal import producers
+from ecgrules.signal.model import Beats, Measurements, Settings, Windows
+from ecgrules.signal.scan import Producers, Scan, scan
+from ecgrules.signal.strips import CHUNK_S
+from ecgrules.signal.summaries import atria, pauses, texture, timing, ventricles
+from ecgrules.signal.summaries.view import View
+
+_LOWEST_FOR_BEATS_HZ = 40
+_LOWEST_FOR_WIDTHS_HZ = 90  # below it a narrow QRS spans too few samples to have edges
+_SHORTEST_S = 1.0
+_WIDTHS = ("qrs_width", "qrs_rise_time", "p_width", "p_hv", "pr_interval", "pr_segment")
+_WIDTHS += ("qt_interval",)
+_ALWAYS_KNOWN = ("recorded_time", "missing_share")
+
+
+def measure(
+    recording: Recording,
+    settings: Settings,
+    *,
+    chunk_s: int = CHUNK_S,
+    progress: Callable[[float], None] | None = None,
+) -> Measurements:
+    """`progress` is told the fraction done. `chunk_s` bounds the memory and changes no result."""
+    windows = _windows(recording, settings)
+    chosen = Producers(
+        producers.load("detector", settings.detector),
+        producers.load("delineator", settings.delineator),
+        producers.load("classifier", settings.classifier),
+    )
+    sources = producers.fact_sources(settings)
+    scanned = scan(
+        recording, chosen, windows.judged_from_s[0], windows.end_s[-1], chunk_s, progress
+    )
+    measured = summarise(recording, scanned, _types(scanned, chosen, settings), windows)
+    del scanned
+    columns = dict(measured.facts.columns)
+    for source in sources:
+        columns |= source.measure(recording, measured)
+    return replace(measured, facts=replace(measured.facts, columns=columns))
+
+
+def _windows(recording: Recording, settings: Settings) -> Windows:
+    """The windows of the grid that the chosen stretch touches."""
+    name, duration_s, window_s = (
+        recording.path or recording.name,
+        recording.duration_s,
+        settings.window_s,
+    )
+    if recording.fs_hz < _LOWEST_FOR_BEATS_HZ:
+        raise RecordError(
+            f"{name}: {recording.fs_hz:g} samples a second are too few to find beats. "
+            f"Check the rate (--fs), or export the ECG at {_LOWEST_FOR_BEATS_HZ} Hz or more."
+        )
+    if duration_s < _SHORTEST_S:
+        raise RecordError(
+            f"{name}: it lasts only {duration_s:.2g} s, too short to judge. "
+            "Check the rate (--fs), or use a longer recording."
+        )
+    to_s = duration_s if settings.to_s is None else min(settings.to_s, duration_s)
+    if not 0 <= settings.from_s < to_s:
+        raise RecordError(
+            f"{name}: nothing lies from {settings.from_s:g} s to {to_s:g} s; the record lasts "
+            f"{duration_s:g} s. Give a --from that is within it and before --to."
+        )
+    first = math.floor(settings.from_s / window_s)
+    start_s = window_s * np.arange(first, max(first + 1, math.ceil(to_s / window_s - 1e-6)))
+    end_s = np.minimum(start_s + window_s, duration_s)
+    return Windows(start_s, end_s, np.minimum(start_s, max(0, duration_s - window_s)))
+
+
+def _types(scanned: Scan, chosen: Producers, settings: Settings) -> Letters:
+    if not len(scanned.beats):
+        return np.zeros(0, "U1")
+    types = np.asarray(
+        chosen.classifier.classify(scanned.beats, scanned.after_gap, scanned.described), str
+    )
+    if types.shape != (len(scanned.beats),) or not np.isin(types, list(BEAT_TYPES)).all():
+        raise EcgrulesError(
+            f"The classifier {settings.classifier!r} must give each beat one of the letters "
+            f"{' '.join(BEAT_TYPES)}. Mend it, or choose another with --classifier."
+        )
+    return types.astype("U1")
+
+
+def summarise(
+    recording: Recording, scanned: Scan, types: Letters, windows: Windows
+) -> Measurements:
+    view, beats, notes = View(scanned, types, windows), scanned.beats, []
+    columns = timing.facts(view)
+    columns |= atria.facts(view, columns["r_rate"].values)
+    columns |= ventricles.facts(view) | pauses.facts(view) | texture.facts(view)
+    if not recording.calibrated:
+        _forget(columns, ("p_hv",), True, "the recording has no unit of voltage")
+        beats = replace(beats, p_height_mv=np.full(len(beats), np.nan))
+    if recording.fs_hz < _LOWEST_FOR_WIDTHS_HZ:
+        reason = f"{recording.fs_hz:g} samples a second are too few to measure the width of a wave"
+        _forget(columns, _WIDTHS, True, reason)
+        beats = _without_widths(beats)
+        notes.append(f"Widths and intervals are unknown: {reason}.")
+    for name in columns.keys() - _ALWAYS_KNOWN:
+        columns[name] = columns[name].unknown_where(view.recorded_s < 1e-6, "there is no signal")
+    facts = FactTable(len(windows), columns, {"beats": timing.beat_series(view)})
+    return Measurements(
+        beats, types, scanned.after_gap, scanned.lone_p_waves, windows, facts, tuple(notes)
+    )
+
+
+def _forget(columns: dict[str, Column], names: tuple[str, ...], rows: bool, reason: str) -> None:
+    for name in names:
+        columns[name] = columns[name].unknown_where(rows, reason)
+
+
+def _without_widths(beats: Beats) -> Beats:
+    edges = ("p_onset_s", "p_end_s", "qrs_onset_s", "qrs_end_s", "t_onset_s", "t_end_s")
+    return replace(beats, **dict.fromkeys(edges, np.full(len(beats), np.nan)))

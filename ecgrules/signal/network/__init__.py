@@ -1,0 +1,1 @@
+"""The default producers: small neural networks that measure, evaluated with numpy."""

@@ -1,0 +1,82 @@
+"""The wave network: a U-Net that reads any number of leads and marks what each instant holds.
+
+Every lead passes through the same encoder, whose first layer keeps only magnitudes, so a lead
+upside down gives exactly the same output. Gates then mix the leads, moment by moment and feature
+by feature, and one decoder reads the mixture. The layout is written once, against `Layers`, for
+both numpy and the training code. Arrays are (lead, time, channel).
+"""
+
+from typing import Any, NamedTuple, Protocol
+
+WAVES = ("beat", "p", "qrs", "t")
+"""Marked at 128 Hz."""
+ORIGINS = ("ventricular", "early", "paced")
+"""Marked at 16 Hz; they mean something only at a beat."""
+TEXTURES = ("chaos", "wide_run", "f_waves", "sawtooth", "noise")
+"""Marked at 4 Hz: how the trace looks, whether or not it has beats."""
+
+STRIDE = 64
+"""The input's length must be a multiple of this."""
+REACH_S = 8
+"""No output depends on input further away."""
+
+
+class Layers(Protocol):
+    def conv(
+        self, name: str, x: Any, width: int, taps: int = 1, stride: int = 1, gap: int = 1
+    ) -> Any:
+        """A centred convolution with zero padding and a bias; `gap` is its dilation."""
+
+    def magnitudes(self, name: str, x: Any, width: int, taps: int, stride: int) -> Any:
+        """log(1 + |convolution|), with no bias."""
+
+    def relu(self, x: Any) -> Any: ...
+
+    def mix(self, gates: Any, levels: list[Any]) -> list[Any]:
+        """Average each level over the leads, weighted by the softmax of `gates` over them."""
+
+
+class Logits(NamedTuple):
+    waves: Any
+    origins: Any
+    textures: Any
+    lead_noise: Any
+
+
+def forward(layers: Layers, leads: Any) -> Logits:
+    def down(name: str, x: Any, width: int) -> Any:
+        return layers.relu(layers.conv(name, x, width, taps=4, stride=2))
+
+    def refine(name: str, x: Any, *gaps: int) -> Any:
+        for k, gap in enumerate(gaps):
+            x = x + layers.conv(f"{name}.{k}", layers.relu(x), x.shape[2], taps=3, gap=gap)
+        return x
+
+    def spread(name: str, x: Any, width: int, factor: int) -> Any:
+        y = layers.conv(name, layers.relu(x), width * factor)
+        return y.reshape(y.shape[0], -1, width)
+
+    def up(name: str, x: Any, skip: Any, width: int, *gaps: int) -> Any:
+        if skip.shape[2] != width:
+            skip = layers.conv(f"{name}.skip", skip, width)
+        return refine(name, spread(name, x, width, 2) + skip, *gaps)
+
+    stem = layers.magnitudes("stem", leads, 48, taps=32, stride=4)
+    at32 = refine("lead32", layers.conv("lead32", stem, 32), 1)
+    at16 = down("lead16", at32, 32)
+    at8 = refine("lead8", down("lead8", at16, 32), 1)
+    at4 = refine("lead4", down("lead4", at8, 32), 1, 3)
+    lead_noise = spread("lead_noise", at4, 1, 1)
+    at32, at16, at8, at4 = layers.mix(spread("gates", at4, 32, 1), [at32, at16, at8, at4])
+
+    at2 = refine("all2", down("all2", at4, 64), 1, 2, 4, 1)
+    at4 = up("all4", at2, at4, 64, 1, 2)
+    at8 = up("all8", at4, at8, 64, 1, 2)
+    at16 = up("all16", at8, at16, 48, 1, 2)
+    at32 = up("all32", at16, at32, 32, 1)
+    return Logits(
+        spread("waves", at32, len(WAVES), 4),
+        spread("origins", at16, len(ORIGINS), 1),
+        spread("textures", at4, len(TEXTURES), 1),
+        lead_noise,
+    )

@@ -1,0 +1,103 @@
+"""One pass over the samples, strip by strip, keeping only rows per beat and per second."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from ecgrules.arrays import Flags, Floats
+from ecgrules.records.recording import Recording
+from ecgrules.signal import survey
+from ecgrules.signal.model import Beats, LonePWaves
+from ecgrules.signal.network.reading import reading_of
+from ecgrules.signal.protocols import Classifier, Delineator, Detector, Strip
+from ecgrules.signal.spans import covered
+from ecgrules.signal.strips import CHUNK_S, chunks
+from ecgrules.signal.survey import Gaps, Seconds, Shapes
+
+_BEFORE_GAP_S = 0.6  # a P wave this close to a gap may have had its QRS in it
+
+
+@dataclass(frozen=True)
+class Producers:
+    detector: Detector
+    delineator: Delineator
+    classifier: Classifier
+
+
+@dataclass(frozen=True)
+class Scan:
+    start_s: float
+    end_s: float
+    beats: Beats
+    shapes: Shapes
+    described: Floats
+    lone_p_waves: LonePWaves
+    seconds: Seconds
+    gaps: Gaps
+
+    def missing_s(self, start_s: Floats, end_s: Floats) -> Floats:
+        """How much signal is missing between each start and its end."""
+        return _missing_s(self.gaps, start_s, end_s)
+
+    @property
+    def after_gap(self) -> Flags:
+        times = self.beats.time_s
+        return np.append(True, self.missing_s(times[:-1], times[1:]) > 0)[: len(times)]
+
+
+def _missing_s(gaps: Gaps, start_s: Floats, end_s: Floats) -> Floats:
+    return covered(gaps.start_s, gaps.end_s, end_s) - covered(gaps.start_s, gaps.end_s, start_s)
+
+
+def scan(
+    recording: Recording,
+    producers: Producers,
+    from_s: float = 0,
+    to_s: float | None = None,
+    chunk_s: int = CHUNK_S,
+    progress: Callable[[float], None] | None = None,
+) -> Scan:
+    end_s = recording.duration_s if to_s is None else to_s
+    parts = []
+    for strip, start_s, stop_s in chunks(recording, from_s, end_s, chunk_s):
+        parts.append(_scan_strip(strip, producers, start_s, stop_s))
+        if progress:
+            progress((stop_s - from_s) / (end_s - from_s))
+    return Scan(
+        from_s,
+        end_s,
+        Beats.joined([part.beats for part in parts]),
+        Shapes.joined([part.shapes for part in parts]),
+        np.concatenate([part.described for part in parts if len(part.beats)] or [np.zeros((0, 0))]),
+        LonePWaves.joined([part.lone_p_waves for part in parts]),
+        Seconds.joined([part.seconds for part in parts]),
+        Gaps.joined([part.gaps for part in parts]),
+    )
+
+
+def _scan_strip(strip: Strip, producers: Producers, start_s: float, end_s: float) -> Scan:
+    def own(time_s: Floats) -> Flags:
+        return (time_s >= start_s) & (time_s < end_s)
+
+    reading = reading_of(strip)
+    strip_end_s = strip.start_s + len(strip.samples) / strip.fs_hz
+    gaps = survey.gaps_of(strip, strip.start_s, strip_end_s)
+    times = np.asarray(producers.detector.detect(strip), np.float64)
+    times = np.unique(times[(times >= strip.start_s) & (times < strip_end_s)])
+    times = times[_missing_s(gaps, times, times + 1e-3) == 0]
+    beats, lone = producers.delineator.delineate(strip, times)
+    lone = lone[_missing_s(gaps, lone.onset_s, lone.onset_s + _BEFORE_GAP_S) == 0]
+    kept = own(beats.time_s)
+    described = producers.classifier.describe(strip, beats)[kept] if kept.any() else np.zeros(0)
+    seconds = survey.seconds_of(reading)
+    return Scan(
+        start_s,
+        end_s,
+        beats[kept],
+        survey.shapes_of(reading, beats[kept]),
+        described,
+        lone[own(lone.peak_s)],
+        seconds[(seconds.middle_s >= np.floor(start_s)) & (seconds.middle_s < np.ceil(end_s))],
+        survey.gaps_of(strip, start_s, end_s),
+    )

@@ -1,0 +1,39 @@
+"""Finding stretches in arrays without a loop over samples."""
+
+import numpy as np
+
+from ecgrules.arrays import Flags, Floats, Ints
+
+
+def runs(flags: Flags) -> tuple[Ints, Ints]:
+    """Where each run of True starts, and where it stops (exclusive)."""
+    edges = np.flatnonzero(np.diff(flags, prepend=False, append=False))
+    return edges[::2], edges[1::2]
+
+
+def crossings(values: Floats, level: float) -> tuple[Floats, Floats, Floats]:
+    """Each stretch above `level`: where it begins and ends between samples, and its maximum."""
+    first, stop = runs(values > level)
+    if not len(first):
+        return np.zeros(0), np.zeros(0), np.zeros(0)
+    padded = np.concatenate([[0], values, [0]])
+    rise = (level - padded[first]) / (padded[first + 1] - padded[first])
+    fall = (padded[stop] - level) / (padded[stop] - padded[stop + 1])
+    return first - 1 + rise, stop - 1 + fall, np.maximum.reduceat(values, first)
+
+
+def sampled(rows: Floats, at: Floats) -> Floats:
+    """`rows[..., at]` between samples; places beyond either end take that end's value."""
+    at = np.nan_to_num(at).clip(0, rows.shape[-1] - 1)
+    left = np.minimum(at.astype(np.intp), rows.shape[-1] - 2)
+    before = rows.take(left, axis=-1)
+    return np.asarray(before + (rows.take(left + 1, axis=-1) - before) * (at - left).astype("f"))
+
+
+def covered(starts: Floats, ends: Floats, until: Floats) -> Floats:
+    """How much of the sorted, disjoint spans lies before each of `until`."""
+    if not len(starts):
+        return np.zeros(np.shape(until))
+    total = np.cumsum(ends - starts)
+    corners = np.column_stack([starts, ends]).ravel()
+    return np.interp(until, corners, np.column_stack([total - (ends - starts), total]).ravel())

@@ -1,0 +1,35 @@
+"""How the trace looks, whether or not it has beats: noise, and the waves of fibrillation."""
+
+import numpy as np
+
+from ecgrules.arrays import Floats
+from ecgrules.facts import Column
+from ecgrules.signal.summaries.groups import earlier
+from ecgrules.signal.summaries.view import CONTEXT_S, View
+
+
+def facts(view: View) -> dict[str, Column]:
+    seconds, shapes = view.scan.seconds, view.scan.shapes
+    own, around = view.groups(seconds.middle_s), view.groups(seconds.middle_s, CONTEXT_S)
+    recorded = view.scan.missing_s(seconds.middle_s - 0.5, seconds.middle_s + 0.5) < 0.5
+
+    def score(values: Floats) -> Floats:
+        return np.where(recorded, 100 * values, np.nan)
+
+    ventricular = view.types == "V"
+    in_run = ventricular & np.roll(ventricular, 1) & np.roll(ventricular, -1)
+    three_noise = np.fmax.reduce([earlier(shapes.noise, step) for step in (-1, 0, 1)])
+    return {
+        "recorded_time": Column.of(view.recorded_s),
+        "missing_share": Column.of(100 * (1 - view.recorded_s / view.length_s)),
+        "noise_score": Column.of(own.mean(score(seconds.noise))),
+        "v_run_noise": Column.of(
+            -100 * view.beats.largest(np.where(in_run, -three_noise, np.nan)),
+            "there is no run of ventricular beats",
+        ),
+        "chaos_score": Column.of(own.mean(score(seconds.chaos))),
+        "wide_run_score": Column.of(own.mean(score(seconds.wide_run))),
+        "f_wave_score": Column.of(own.mean(score(seconds.f_waves))),
+        "f_wave_score_30s": Column.of(around.mean(score(seconds.f_waves))),
+        "sawtooth_score": Column.of(own.mean(score(seconds.sawtooth))),
+    }

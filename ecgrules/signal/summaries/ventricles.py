@@ -1,0 +1,22 @@
+"""The width and shape of the QRS."""
+
+from ecgrules.facts import Column
+from ecgrules.signal.summaries.view import View
+
+_NO_QRS = "no QRS could be measured"
+
+
+def facts(view: View) -> dict[str, Column]:
+    beats, shapes = view.scan.beats, view.scan.shapes
+    width_s, none = beats.qrs_end_s - beats.qrs_onset_s, view.beats.sizes == 0
+    v1 = Column.of(100 * view.usual(shapes.v1_late), "there is no lead V1 or V2")
+    lateral = Column.of(100 * view.usual(shapes.lateral_late), "there is no lead I, aVL, V5 or V6")
+    return {
+        "qrs_width": Column.of(view.usual(width_s), _NO_QRS),
+        "qt_interval": Column.of(
+            view.usual(beats.t_end_s - beats.qrs_onset_s), "no T wave is seen"
+        ),
+        "qrs_rise_time": Column.of(view.usual(shapes.rise_s), _NO_QRS),
+        "v1_late_height": v1.unknown_where(none, _NO_QRS),
+        "lateral_late_height": lateral.unknown_where(none, _NO_QRS),
+    }

@@ -1,0 +1,105 @@
+"""What is measured of every strip, whichever producers find its beats: quality and shape."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ecgrules.arrays import Floats
+from ecgrules.signal.conditioning import RATE_HZ
+from ecgrules.signal.model import Beats, Rows
+from ecgrules.signal.network.reading import Reading, chance_of
+from ecgrules.signal.protocols import Strip
+from ecgrules.signal.spans import runs, sampled
+
+RIGHT_LEADS = ("V1", "V2")
+LATERAL_LEADS = ("V6", "I", "V5", "aVL")
+SLICES = 12
+
+_SHORTEST_GAP_S = 0.08  # a shorter one cannot hide a beat
+_USUAL_QRS_S = 0.05  # on either side of a beat whose boundaries were not found
+
+
+@dataclass(frozen=True)
+class Seconds(Rows):
+    """A row per second. Scores run from 0 to 1; `swing` and `trust` have a column per lead."""
+
+    middle_s: Floats
+    noise: Floats
+    chaos: Floats
+    wide_run: Floats
+    f_waves: Floats
+    sawtooth: Floats
+    swing: Floats
+    trust: Floats
+
+
+@dataclass(frozen=True)
+class Gaps(Rows):
+    """Where no lead has any signal."""
+
+    start_s: Floats
+    end_s: Floats
+
+
+@dataclass(frozen=True)
+class Shapes(Rows):
+    """A row per beat. Heights are shares of that lead's tallest deflection, NaN without the lead."""
+
+    v1_late: Floats
+    lateral_late: Floats
+    rise_s: Floats
+    noise: Floats
+    certainty: Floats
+
+
+def seconds_of(reading: Reading) -> Seconds:
+    count = reading.leads.shape[1] // RATE_HZ
+    scores = ("noise", "chaos", "wide_run", "f_waves", "sawtooth")
+    trust = chance_of(-reading.lead_noise).reshape(len(reading.leads), count, -1).mean(axis=2)
+    return Seconds(
+        reading.time_s((np.arange(count) + 0.5) * RATE_HZ),
+        *(reading.chance(name).reshape(count, -1).mean(axis=1) for name in scores),
+        swing=np.ptp(reading.leads.reshape(len(reading.leads), count, -1), axis=2).T,
+        trust=trust.T,
+    )
+
+
+def gaps_of(strip: Strip, start_s: float, end_s: float) -> Gaps:
+    first, stop = runs(strip.missing.T.all(axis=0))
+    long = stop - first >= _SHORTEST_GAP_S * strip.fs_hz
+    offset = round(strip.start_s * strip.fs_hz)
+    starts = np.maximum((offset + first[long]) / strip.fs_hz, start_s)
+    ends = np.minimum((offset + stop[long]) / strip.fs_hz, end_s)
+    return Gaps(starts, ends)[ends > starts]
+
+
+def qrs_profiles(reading: Reading, beats: Beats) -> Floats:
+    """(lead, beat, SLICES + 1): each QRS from onset to end, over its tallest deflection."""
+    onset = np.where(np.isnan(beats.qrs_onset_s), beats.time_s - _USUAL_QRS_S, beats.qrs_onset_s)
+    end = np.where(np.isnan(beats.qrs_end_s), beats.time_s + _USUAL_QRS_S, beats.qrs_end_s)
+    times = onset[:, None] + (end - onset)[:, None] * np.linspace(0, 1, SLICES + 1)
+    profiles = sampled(reading.scaled, reading.place(times))
+    profiles -= profiles[..., :1]
+    return np.asarray(profiles / np.abs(profiles).max(axis=2, keepdims=True).clip(1e-3))
+
+
+def in_leads(reading: Reading, profiles: Floats, wanted: tuple[str, ...], most: int) -> Floats:
+    """The mean profile of the first `most` of the `wanted` leads that exist; else NaN."""
+    rows = [reading.names.index(name) for name in wanted if name in reading.names][:most]
+    return profiles[rows].mean(axis=0) if rows else np.full(profiles.shape[1:], np.nan, "f")
+
+
+def shapes_of(reading: Reading, beats: Beats) -> Shapes:
+    profiles, late = qrs_profiles(reading, beats), slice(SLICES // 2 + 1, SLICES - 1)
+    trust = reading.trust(beats.time_s)
+    height = (np.abs(profiles) * trust[..., None]).sum(axis=0)
+    height = np.maximum.accumulate(height / height.max(axis=1, keepdims=True).clip(1e-9), axis=1)
+    # The slices spent below half height, with the one that crosses it counted in part.
+    below = ((0.5 - height[:, :-1]) / np.diff(height, axis=1).clip(1e-6)).clip(0, 1).sum(axis=1)
+    return Shapes(
+        in_leads(reading, profiles, RIGHT_LEADS, 1)[:, late].mean(axis=1),
+        in_leads(reading, profiles, LATERAL_LEADS, 2)[:, late].mean(axis=1),
+        (below / SLICES * (beats.qrs_end_s - beats.qrs_onset_s)).astype(np.float32),
+        chance_of(reading.at(reading.marks["noise"], beats.time_s)),
+        chance_of(reading.at(reading.marks["beat"], beats.time_s)),
+    )

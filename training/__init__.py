@@ -1,0 +1,1 @@
+"""Rebuilds the shipped networks. For maintainers; it needs PyTorch and is not in the wheel."""
