@@ -36,11 +36,15 @@ class Fact:
 
 @dataclass(frozen=True)
 class Column:
-    """A numeric fact for every window. NaN is unknown, for the reason `reasons[why[row]]`."""
+    """A numeric fact for every window. NaN is unknown, for the reason `reasons[why[row]]`.
+
+    A learned score may name its `drivers`: each input's signed pull on the value, per window.
+    """
 
     values: Floats
     why: Ints
     reasons: tuple[str, ...]
+    drivers: Mapping[str, Floats] = field(default_factory=dict)
 
     @classmethod
     def of(cls, values: Floats, otherwise: str = "it could not be measured") -> "Column":
@@ -54,6 +58,7 @@ class Column:
             np.where(rows, np.nan, self.values),
             np.where(rows, len(self.reasons), self.why).astype(np.uint8),
             (*self.reasons, reason),
+            self.drivers,
         )
 
     def reason(self, row: int) -> str | None:

@@ -13,6 +13,7 @@ from ecgrules.facts.catalogue import BEAT_TYPES
 from ecgrules.records.recording import Recording
 from ecgrules.signal import producers
 from ecgrules.signal.model import Beats, Measurements, Settings, Windows
+from ecgrules.signal.protocols import FactSource
 from ecgrules.signal.scan import Producers, Scan, scan
 from ecgrules.signal.strips import CHUNK_S
 from ecgrules.signal.summaries import atria, pauses, texture, timing, ventricles
@@ -48,7 +49,7 @@ def measure(
     del scanned
     columns = dict(measured.facts.columns)
     for source in sources:
-        columns |= source.measure(recording, measured)
+        columns |= _columns_of(source, recording, measured)
     return replace(measured, facts=replace(measured.facts, columns=columns))
 
 
@@ -93,6 +94,20 @@ def _types(scanned: Scan, chosen: Producers, settings: Settings) -> Letters:
             f"{' '.join(BEAT_TYPES)}. Mend it, or choose another with --classifier."
         )
     return types.astype("U1")
+
+
+def _columns_of(
+    source: FactSource, recording: Recording, measured: Measurements
+) -> dict[str, Column]:
+    given, rows = source.measure(recording, measured), len(measured.windows)
+    for fact in source.facts:
+        column = given.get(fact.name)
+        if not isinstance(column, Column) or np.shape(column.values) != (rows,):
+            raise EcgrulesError(
+                f"The fact source {type(source).__name__} must give {fact.name} as a Column with "
+                f"one value for each of the {rows} windows. Mend the plug-in, or uninstall it."
+            )
+    return {fact.name: given[fact.name] for fact in source.facts}
 
 
 def summarise(

@@ -43,7 +43,7 @@ class Gaps(Rows):
 
 @dataclass(frozen=True)
 class Shapes(Rows):
-    """A row per beat. Heights are shares of that lead's tallest deflection, NaN without the lead."""
+    """A row per beat. Heights are shares of the lead's tallest deflection; NaN without it."""
 
     v1_late: Floats
     lateral_late: Floats

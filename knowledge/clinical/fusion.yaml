@@ -1,0 +1,38 @@
+# How one verdict is chosen when several rhythms hold: the highest risk, then the order below.
+# A rhythm that loses is still reported, among the findings.
+# Risk runs from 1 (benign) to 5 (life-threatening); 4 and 5 are alarms.
+version: 1
+
+fusion:
+  undetermined: {title: Undetermined rhythm}
+  unreadable:
+    title: Unreadable signal
+    overridden_by: [ventricular_fibrillation, asystole]
+  precedence:
+    # risk 5
+    - asystole
+    - ventricular_fibrillation
+    # risk 4
+    - ventricular_tachycardia
+    - third_degree_av_block
+    # risk 3
+    - second_degree_av_block
+    - idioventricular_rhythm
+    - atrial_flutter
+    - atrial_fibrillation
+    - supraventricular_tachyarrhythmia
+    - ventricular_bigeminy
+    - ventricular_trigeminy
+    # risk 2
+    - paced_rhythm
+    - junctional_bigeminy
+    - atrial_bigeminy
+    - junctional_rhythm
+    - pre_excitation
+    - lbbb
+    - rbbb
+    - sinus_bradycardia
+    - sinus_tachycardia
+    # risk 1
+    - sinus_arrhythmia
+    - normal_sinus_rhythm
