@@ -2,7 +2,7 @@
 
 from ecgrules.facts.table import Fact
 
-_OF_SEGMENT = "in the segment of 32 intervals that covers most of the window"
+_OF_SEGMENT = "over the 32 intervals around the window"
 
 # fmt: off
 HRV_FACTS = (

@@ -1,0 +1,105 @@
+"""The commands that make a model and draw one."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from ecgrules.cli.console import progress_bar, say
+from ecgrules.errors import EcgrulesError
+from ecgrules.files import write_atomically
+from ecgrules.report.plain import count_of
+
+# fmt: off
+Producer = Annotated[str, typer.Argument(
+    metavar="PRODUCER", show_default=False, help="svm, svm-paper, newfm, hrv, or all four: all.")]
+Records = Annotated[list[Path], typer.Argument(
+    metavar="PATH...", show_default=False,
+    help="Records with beat annotations (.atr), or folders of them.")]
+ModelOut = Annotated[Path, typer.Option(
+    "--out", metavar="FILE|DIR", show_default=False,
+    help="The model file to write, or a folder to write it in. By default, the current folder.")]
+Only = Annotated[list[str] | None, typer.Option(
+    "--only", metavar="NAMES", help="Learn from just these records, such as 101,106.")]
+AsShipped = Annotated[bool, typer.Option(
+    "--as-shipped", help="Learn from the MIT-BIH records that trained the shipped model.")]
+Seed = Annotated[int, typer.Option(
+    "--seed", min=0, metavar="N", help="The same records and seed give the same model.")]
+Plotted = Annotated[str, typer.Argument(
+    metavar="MODEL", show_default=False, help="A NEWFM model file, or a shipped one: newfm, hrv.")]
+PlotOut = Annotated[Path | None, typer.Option(
+    "--out", metavar="FILE", help="The SVG file to write. By default, named after the model.")]
+Copy = Annotated[Path | None, typer.Option(
+    "--copy-to", metavar="FILE", help="Also copy the model to this new file, to edit it.")]
+# fmt: on
+
+
+def register(app: typer.Typer) -> None:
+    app.command("train")(train)
+    app.command("plot-model")(plot_model)
+
+
+def train(
+    producer: Producer,
+    paths: Records,
+    out: ModelOut = Path(),
+    only: Only = None,
+    as_shipped: AsShipped = False,
+    seed: Seed = 0,
+) -> None:
+    """Train a beat classifier or the HRV score on annotated records."""
+    from ecgrules.evaluation import training
+
+    chosen = list(training.LEARNERS) if producer.lower() == "all" else [producer.lower()]
+    if chosen[0] not in training.LEARNERS:
+        raise EcgrulesError(
+            f"{producer!r} is nothing that can be trained. Name one of "
+            f"{', '.join(training.LEARNERS)} or all first, as in: ecgrules train svm FOLDER"
+        )
+    if only and as_shipped:
+        raise EcgrulesError("--only and --as-shipped both choose the records. Give one of them.")
+    targets = {name: _target(out, training.LEARNERS[name].file_name) for name in chosen}
+    names = [name.strip() for group in only or () for name in group.split(",") if name.strip()]
+    for name, target in targets.items():
+        if as_shipped:
+            names = [Path(record).name for record in training.LEARNERS[name].shipped_records()]
+        records = training.annotated_records(paths, names)
+        with progress_bar(f"Training {name}") as report:
+            training.train(name, records, target, seed, report)
+        use = "in a knowledge base's fact_sources" if name == "hrv" else "with --classifier"
+        say(f"Trained on {count_of(len(records), 'record')}. Use it {use} as {name}:{target}")
+
+
+def _target(out: Path, file_name: str) -> Path:
+    if out.is_dir() or not out.suffix:
+        return out / file_name
+    if out.suffix.lower().replace("yml", "yaml") != Path(file_name).suffix:
+        raise EcgrulesError(
+            f"{out}: this model is written as {Path(file_name).suffix}. "
+            f"Give --out a name such as {file_name}, or a folder."
+        )
+    return out
+
+
+def plot_model(model: Plotted, out: PlotOut = None, copy_to: Copy = None) -> None:
+    """Draw a NEWFM model's membership functions, as the papers draw them."""
+    from ecgrules.report.newfm_plot import draw
+    from ecgrules.signal.model_files import SHIPPED, read_bytes
+    from ecgrules.signal.papers.hrv import HRV_TASK
+    from ecgrules.signal.papers.newfm_file import read_newfm
+    from ecgrules.signal.papers.pvc import PVC_TASK
+
+    tasks = (PVC_TASK, HRV_TASK)
+    is_shipped = model.lower() in (task.kind for task in tasks)
+    path = SHIPPED / f"{model.lower()}.model.yaml" if is_shipped else Path(model)
+    picture = draw(read_newfm(path, *tasks), path.name)
+    out = out or Path(f"{path.stem.removesuffix('.model')}.svg")
+    if out.suffix.lower() != ".svg":
+        raise EcgrulesError(f"{out}: the plot is SVG. Give --out a name that ends in .svg.")
+    if copy_to:
+        if copy_to.exists():
+            raise EcgrulesError(f"{copy_to}: it exists already. Give --copy-to a new name.")
+        write_atomically(copy_to, read_bytes(path))
+        say(f"Copied the model to {copy_to}.")
+    write_atomically(out, picture)
+    say(f"Wrote {out}. Open it in a web browser.")
