@@ -24,7 +24,7 @@ _NOT_ECG = re.compile(
     r"batter|breath|flow|thora[xc]\w* ?(?:belt|eff)|abdo\w* ?(?:belt|eff)|snor|imped|activity|"
     r"heart.?rate|spo2|sao2|co2|eeg|eog|emg|ppg|label|peak|lead.?off|"
     r"(?<![a-z])(?:[ain]?bp|nibp|art|pap|cvp|icp|[lr]ap|uap|hr|hrv|rr|rri|ibi|bpm|acc[xyz]?|eda|gsr|"
-    r"bvp|pcg|scg|mag|pzt|rip|sv|beat|class|flag|steps?|position|light|sound|chin|leg|nasal|"
+    r"bvp|pcg|scg|mag|pzt|rip|sv|beat|class|id|age|sex|flag|steps?|position|light|sound|chin|leg|nasal|"
     r"thor|abdo?|fp[12z]|[fcpo]z|f[3478]|[pt][3-8]|o[12]|c[34][ -]?[am][12]|[lr]oc)(?![a-z])"
 )
 

@@ -34,7 +34,8 @@ def read_record(
     """
     with blaming(Path(path)):
         file = record_file(Path(path))
-    with blaming(file):
+    # A damaged file may overflow any sum, and what is not finite becomes a missing sample.
+    with blaming(file), np.errstate(all="ignore"):
         options = Options(_split(leads), _rate(fs), units)
         return assemble(open_source(file, options.fs_hz), options, record_name(file), file)
 
@@ -51,7 +52,7 @@ def from_array(
 
     `leads` names the columns if it has a name for each; otherwise it chooses among them.
     """
-    with blaming(name):
+    with blaming(name), np.errstate(all="ignore"):
         if fs is None:
             raise RecordError("has no sampling rate. Give it in hertz, as in fs=360 (--fs).")
         samples = _columns(array)

@@ -8,10 +8,15 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ecgrules.arrays import Floats
+from ecgrules.errors import RecordError
 
 # Takes the positions of channels that share a rate, then a start and a stop within their length.
 # Gives a new float32 array with a column for each, in the channel's unit.
 ReadChannels: TypeAlias = Callable[[Sequence[int], int, int], Floats]
+
+
+class UnknownFormatError(RecordError):
+    """A file that seems to be no recording at all. The list of formats is added to the message."""
 
 
 @dataclass(frozen=True)

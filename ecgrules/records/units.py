@@ -1,4 +1,4 @@
-"""Units of voltage, and the scale of a signal that declares none."""
+"""Units of voltage and time, and the scale of a signal that declares none."""
 
 import re
 import unicodedata
@@ -9,6 +9,7 @@ from ecgrules.arrays import Floats
 
 _MILLIVOLTS = {"v": 1e3, "mv": 1.0, "uv": 1e-3, "nv": 1e-6}
 _PREFIXES = {"milli": "m", "micro": "u", "mikro": "u", "nano": "n", "μ": "u", "mc": "u"}
+_SECONDS = {"s": 1.0, "ms": 1e-3, "us": 1e-6, "ns": 1e-9, "min": 60.0, "minutes": 60.0}
 _OTHER_QUANTITY = re.compile(
     r"mmhg|cmh2o|k?pa|mbar|%|bpm|1?/min|m?g|m/s.*|deg.*|°.*|[cf]|k?ohms?|m?l(?:/.*)?|m?s|[uμ]s|hz"
 )
@@ -18,10 +19,14 @@ _USUAL_SWING_MV = (0.3, 8.0)
 
 def millivolts_per(unit: str) -> float | None:
     """Give the size of a unit of voltage in any usual spelling, or None if it is not one."""
-    spelling = re.sub(r"volts?$", "v", _plain(unit))
-    for word, letter in _PREFIXES.items():
-        spelling = spelling.replace(word, letter)
-    return _MILLIVOLTS.get(spelling)
+    return _MILLIVOLTS.get(_short_prefix(re.sub(r"volts?$", "v", _plain(unit))))
+
+
+def seconds_per(unit: str) -> float | None:
+    """Give the size of a unit of time in any usual spelling, or None if it is not one."""
+    return _SECONDS.get(
+        _short_prefix(re.sub(r"se[ck](?:[ou]nd(?:e?s|en)?|s)?$", "s", _plain(unit)))
+    )
 
 
 def is_other_quantity(unit: str) -> bool:
@@ -40,11 +45,15 @@ def likely_unit(seconds: Floats) -> str | None:
         return None
     swing = np.quantile(np.ptp(known, axis=1).max(axis=1), 0.75)
     low, high = _USUAL_SWING_MV
-    return next((u for u in ("mV", "µV", "V") if low <= swing * _size(u) <= high), None)
+    return next(
+        (u for u in ("mV", "uV", "V") if low <= swing * _MILLIVOLTS[u.lower()] <= high), None
+    )
 
 
-def _size(unit: str) -> float:
-    return _MILLIVOLTS[unit.lower().replace("µ", "u")]
+def _short_prefix(spelling: str) -> str:
+    for word, letter in _PREFIXES.items():
+        spelling = spelling.replace(word, letter)
+    return spelling
 
 
 def _plain(unit: str) -> str:

@@ -53,6 +53,12 @@ class Header:
     signals: tuple[Signal, ...] = ()
     segments: tuple[tuple[str, int], ...] = ()
 
+    @property
+    def files(self) -> list[str]:
+        """The names of the signal files or segment headers that it refers to."""
+        segments = [f"{name}.hea" for name, _ in self.segments if name != ABSENT]
+        return segments or [signal.file for signal in self.signals if signal.file != ABSENT]
+
 
 def looks_like_header(text: str) -> bool:
     """Tell whether `text` starts with a record line and then a signal or segment line."""
@@ -68,6 +74,8 @@ def looks_like_header(text: str) -> bool:
 
 def read_header(path: Path) -> Header:
     """Parse a header. Its comments, which may describe the patient, are dropped unread."""
+    if not path.is_file():
+        raise RecordError("is not an ordinary file. Copy the record again.")
     limits.check_count(path.stat().st_size, limits.MAX_HEADER_BYTES, "bytes in a WFDB header")
     lines = _lines(decode(path.read_bytes()))
     if not lines:

@@ -9,14 +9,11 @@ from pathlib import Path
 from typing import Any, TypeAlias
 
 import numpy as np
-from numpy.typing import NDArray
 
 from ecgrules.arrays import Ints
 from ecgrules.errors import RecordError
-from ecgrules.records.packing import int24, read_bytes
+from ecgrules.records.packing import Bytes, int24, read_bytes
 from ecgrules.records.wfdb.header import Signal
-
-Bytes: TypeAlias = NDArray[np.uint8]
 
 _DIFFERENCES = 8
 _FLAC_BITS = {508: 8, 516: 16, 524: 24}

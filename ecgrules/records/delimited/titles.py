@@ -1,0 +1,86 @@
+"""The rate, unit and lead that the lines above a table state. Nothing else is taken from them."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from ecgrules.records import limits
+from ecgrules.records.identity import personal_words
+from ecgrules.records.leads import standard_lead
+from ecgrules.records.units import millivolts_per, seconds_per
+
+_NUMBER = r"(?P<number>\d{1,9}(?:[.,]\d{1,20})?(?:e[-+]?\d\d?)?)"
+_BETWEEN = r"(?:\W{0,3}(?P<before>k?hz|[mµu]?s|sec\w*)\b)?[^\w-]{0,40}?(?:(?:of|is|at) )?"
+_RATE = re.compile(
+    r"(?:sampl(?:e|ing)[ _-]?(?:rate|freq[a-z]*)|sampled|(?<![a-z])(?:fs|srate)|abtast[a-z]+|"
+    r"messrate|[eé]chantillonnage|muestreo|campionamento|샘플링? ?(?:률|속도|레이트|주파수))"
+    rf"(?:_hz)?{_BETWEEN}{_NUMBER}\W{{0,3}}(?P<after>khz)?"
+)
+# Apple translates its keys, and is alone in spelling out the unit.
+_SPELLED_RATE = re.compile(rf"[,;\t\"] ?{_NUMBER}\s?(?:her(?:tz|cios)|헤르츠|ヘルツ|赫兹|赫茲)")
+_FILTER = re.compile(r"filt|pass|notch|mains|cut|band")
+_INTERVAL = re.compile(
+    rf"sampl(?:e|ing)[ _-]?(?:interval|period){_BETWEEN}{_NUMBER}\W{{0,3}}(?P<after>[a-zµ]+)?"
+)
+_KEY_VALUE = re.compile(r"\W*([^,;:=|\t]+?)\"?[,;:=|\t][\s\"]*(.*?)[\s\",;|]*")
+_UNIT_KEY = re.compile(r"\bunit|einheit|unidad|단위")
+_LEAD_KEY = re.compile(r"lead|ableitung|d[eé]riva|afleiding|유도|리드")
+_PERSONAL_KEY = re.compile(
+    r"\W*(?:(?:first|last|full|sur|patient|subject)[ _]?)?"
+    r"(?:name|patient|subject|nom|nombre|이름|성명|환자|date of birth|dob|mrn)\b"
+)
+_LONGEST_LINE = 300
+
+
+@dataclass(frozen=True)
+class Stated:
+    """What the title lines say of the signal."""
+
+    fs_hz: float | None = None
+    unit: str = ""
+    lead: str = ""
+
+
+def read_titles(lines: Sequence[str]) -> Stated:
+    """Gather what the lines state; the first word on each matter stands."""
+    found = [_read_line(line[:_LONGEST_LINE]) for line in lines]
+    return Stated(
+        next((one.fs_hz for one in found if one.fs_hz), None),
+        next((one.unit for one in found if one.unit), ""),
+        next((one.lead for one in found if one.lead), ""),
+    )
+
+
+def is_key_and_value(cells: Sequence[str]) -> bool:
+    """Tell a line such as `Unit,mV` or `Name,Ann Lee` from a row of two column names."""
+    filled = [cell for cell in cells if cell]
+    line = ",".join(filled)[:_LONGEST_LINE]
+    if len(filled) > 2:
+        return False
+    stated = _read_line(line)
+    keyed_unit = stated.unit and _UNIT_KEY.search(line.lower())
+    return bool(stated.fs_hz or stated.lead or keyed_unit or _PERSONAL_KEY.match(line.lower()))
+
+
+def _read_line(line: str) -> Stated:
+    pair = _KEY_VALUE.fullmatch(" ".join(line.split(" ")).strip())
+    key, value = (pair[1].lower(), pair[2]) if pair else ("", "")
+    # A bare V may be a lead, or an initial.
+    is_unit = millivolts_per(value) and (_UNIT_KEY.search(key) or value[:1] in "µμ")
+    lead = standard_lead(value) if _LEAD_KEY.match(key) and not standard_lead(key) else None
+    if lead and not personal_words(value):
+        lead = value
+    return Stated(_rate_hz(line.lower()), value if is_unit else "", lead or "")
+
+
+def _rate_hz(line: str) -> float | None:
+    if found := _INTERVAL.search(line):
+        size_s = seconds_per(found["before"] or found["after"] or "")
+        interval_s = float(found["number"].replace(",", ".")) * (size_s or 0)
+        return round(1 / interval_s, 3) if interval_s else None
+    found = _RATE.search(line) or (None if _FILTER.search(line) else _SPELLED_RATE.search(line))
+    if not found:
+        return None
+    rate = float(found["number"].replace(",", "."))
+    grouped = rate < limits.MIN_FS_HZ and re.fullmatch(r"\d+[.,]\d{3}", found["number"])  # 1,000 Hz
+    return round(rate * 1000, 6) if grouped or "khz" in found[0] else rate
