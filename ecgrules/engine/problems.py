@@ -50,20 +50,38 @@ class Mistake(Exception):
         self.place = place
 
 
+class AlreadyReported(Mistake):
+    """Only the consequence of an earlier mistake."""
+
+    def __init__(self) -> None:
+        super().__init__("")
+
+
+class TooManyProblems(Exception):
+    """Reading on would only bury the first ones."""
+
+
 class Problems:
     """Gathers mistakes, so that one run reports them all."""
 
-    def __init__(self) -> None:
-        self.found: list[Problem] = []
+    def __init__(self, limit: int) -> None:
+        self.found: set[Problem] = set()
+        self._limit = limit
 
     def add(self, place: Place, message: str) -> None:
-        self.found.append(Problem(place, message))
+        if len(self.found) == self._limit:
+            message = f"checking stops at {self._limit} errors. Mend those first."
+            self.found.add(Problem(place, message))
+            raise TooManyProblems
+        self.found.add(Problem(place, message))
 
     @contextmanager
     def at(self, place: Place) -> Iterator[None]:
         """Note a mistake raised in the block, and go on after it."""
         try:
             yield
+        except AlreadyReported:
+            pass
         except Mistake as mistake:
             self.add(mistake.place or place, str(mistake))
 

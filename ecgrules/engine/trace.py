@@ -10,7 +10,10 @@ State: TypeAlias = Literal["met", "failed", "unknown"]
 
 @dataclass(frozen=True)
 class FactValue:
-    """A fact in one window. `shown` is the value with its unit, or "unknown" for `reason`."""
+    """A fact in one window. `shown` is the value with its unit, or "unknown" for `reason`.
+
+    `drivers` are the features behind a learned score, each with its pull, the strongest first.
+    """
 
     name: str
     value: float | str | None
@@ -18,6 +21,7 @@ class FactValue:
     shown: str
     meaning: str
     reason: str | None = None
+    drivers: tuple[tuple[str, float], ...] = ()
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,134 @@
+"""What a condition can be, and the three-valued logic that joins conditions."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import reduce
+from typing import Literal, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ecgrules.engine.problems import Place
+from ecgrules.facts import Fact
+
+# In this order "all" is the minimum, "any" the maximum, and "not" the mirror image.
+FALSE, UNKNOWN, TRUE = 0, 1, 2
+Truths: TypeAlias = NDArray[np.int8]
+
+Operator: TypeAlias = Literal["all", "any", "not", "unknown"]
+
+
+@dataclass(frozen=True)
+class Term:
+    """A fuzzy set, as the four corners of a trapezoid. A triangle repeats its peak."""
+
+    name: str
+    corners: tuple[float, float, float, float]
+    place: Place
+
+
+@dataclass(frozen=True)
+class Bound:
+    """One end of a range. `name` is that of the named threshold that it came from."""
+
+    value: float
+    inclusive: bool
+    name: str = ""
+
+
+@dataclass(frozen=True, eq=False)
+class Condition:
+    """`text` is what the author wrote. Two conditions with the same words are still two."""
+
+    text: str
+    place: Place
+
+
+@dataclass(frozen=True, eq=False)
+class Bounded(Condition):
+    """A number that must lie between two bounds. None is no bound."""
+
+    fact: Fact
+    low: Bound | None
+    high: Bound | None
+
+    @property
+    def bounds(self) -> tuple[Bound, ...]:
+        return tuple(bound for bound in (self.low, self.high) if bound)
+
+
+@dataclass(frozen=True, eq=False)
+class Range(Bounded):
+    """A numeric fact. With a fuzzy `term`, the bounds are where its membership is one half."""
+
+    term: Term | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Count(Bounded):
+    """How many of a window's events have one of `letters`, or what per cent of them."""
+
+    letters: str
+    share: bool
+
+
+@dataclass(frozen=True, eq=False)
+class Pattern(Condition):
+    """A sequence in a series. Each part is (times, the letters allowed at each position)."""
+
+    fact: Fact
+    parts: tuple[tuple[int, tuple[str, ...]], ...]
+
+    @property
+    def positions(self) -> tuple[str, ...]:
+        return tuple(letters for times, unit in self.parts for letters in unit * times)
+
+
+@dataclass(frozen=True, eq=False)
+class Previous(Condition):
+    """The verdict of the window before is one of `rhythms`."""
+
+    rhythms: tuple[str, ...]
+
+
+@dataclass(frozen=True, eq=False)
+class Concluded(Condition):
+    name: str
+
+
+@dataclass(frozen=True, eq=False)
+class Group(Condition):
+    """Joined conditions. An `inline` group was written as one sentence, such as "not x"."""
+
+    operator: Operator
+    children: tuple[Condition, ...]
+    inline: bool = False
+
+
+def walk(condition: Condition) -> Iterator[Condition]:
+    """The condition and all within it, each part before its whole."""
+    if isinstance(condition, Group):
+        for child in condition.children:
+            yield from walk(child)
+    yield condition
+
+
+def references(condition: Condition, negated: bool = False) -> Iterator[tuple[Concluded, bool]]:
+    """The conclusions used, and whether the use could be undone by their becoming true."""
+    if isinstance(condition, Concluded):
+        yield condition, negated
+    elif isinstance(condition, Group):
+        for child in condition.children:
+            yield from references(child, negated or condition.operator in ("not", "unknown"))
+
+
+def combine(operator: Operator, parts: Sequence[Truths]) -> Truths:
+    """Kleene's logic. "not" over several parts means that not all of them hold."""
+    if operator == "any":
+        return reduce(np.maximum, parts)
+    whole: Truths = reduce(np.minimum, parts)
+    if operator == "not":
+        return np.int8(TRUE) - whole
+    if operator == "unknown":
+        return np.where(whole == UNKNOWN, TRUE, FALSE).astype(np.int8)
+    return whole

@@ -1,0 +1,1 @@
+"""Traces, drawn from what an inference recorded, and their text."""

@@ -1,0 +1,142 @@
+"""Traces in words. The text is plain, and only lays out what the trace holds."""
+
+import math
+import textwrap
+from collections.abc import Iterable, Iterator, Sequence
+
+from ecgrules.engine.trace import ConditionTrace, Outcome, RuleTrace, Trace, WhyNot
+
+_WIDTH = 100
+_MARKS = {"met": "yes", "failed": "NO ", "unknown": " ? "}
+_GROUPS = {"any": "any of these:", "all": "all of these:", "not": "not all of these:"}
+_SHOWN_BEATS = 6
+_SHOWN_DRIVERS = 3
+
+
+def trace_text(trace: Trace) -> str:
+    verdict = trace.verdict
+    opening = [f"Verdict: {_titled(verdict)}. {verdict.reason}"]
+    if trace.findings:
+        opening.append(f"Also found: {', '.join(map(_titled, trace.findings))}.")
+    # Steps that nothing reported rests on would only bury the reasoning.
+    rules = _relevant(trace.rules)
+    blocks = [
+        _wrapped(opening),
+        *(rule_lines(rule) for rule in rules),
+        _wrapped(f"{_titled(r)} also holds, but {r.reason}." for r in trace.rivals),
+        ["These rules came nearest:"] if trace.near_misses else [],
+        *(rule_lines(rule) for rule in trace.near_misses),
+        _closest_lines(trace),
+        _fuzzy_lines(trace),
+        _fact_lines(trace),
+    ]
+    return _joined(blocks)
+
+
+def why_not_text(why_not: WhyNot) -> str:
+    return _joined([_wrapped([why_not.summary]), *map(rule_lines, why_not.rules)])
+
+
+def rule_lines(rule: RuleTrace, *, brief: bool = False) -> list[str]:
+    """A rule with each condition and what it saw. `brief` leaves out the reason and source."""
+    does = {"met": "concludes", "failed": "does not conclude", "unknown": "cannot decide on"}
+    lines = [f"Rule {rule.id} {does[rule.state]} {rule.then}  ({rule.place})"]
+    lines += _condition_lines(rule.conditions, 1)
+    if not brief and rule.state == "met":
+        notes = (("Why", rule.why), ("Source", rule.source))
+        lines += _wrapped((f"{label}: {note}" for label, note in notes if note), "  ")
+    return lines
+
+
+def _relevant(rules: Sequence[RuleTrace]) -> list[RuleTrace]:
+    """Each step comes after a rule that uses it, so one pass finds those that matter."""
+    wanted: set[str | None] = set()
+    kept = []
+    for rule in rules:
+        if rule.kind != "step" or rule.then in wanted:
+            kept.append(rule)
+            waiting = list(rule.conditions)
+            while waiting:
+                condition = waiting.pop()
+                wanted.add(condition.conclusion)
+                waiting += condition.children
+    return kept
+
+
+def _condition_lines(conditions: Sequence[ConditionTrace], depth: int) -> Iterator[str]:
+    for condition in conditions:
+        start = f"  {_MARKS[condition.state]}{'  ' * depth}"
+        if condition.children:
+            single = condition.text == "not" and len(condition.children) == 1
+            yield start + ("not this:" if single else _GROUPS[condition.text])
+            yield from _condition_lines(condition.children, depth + 1)
+        elif condition.conclusion and condition.text.lower() == condition.conclusion:
+            yield start + condition.text
+        else:
+            yield f"{start + condition.text:<44}  {condition.observed}{_beats(condition)}"
+
+
+def _beats(condition: ConditionTrace) -> str:
+    times = condition.beat_times_s
+    if not times or math.isnan(times[0]):  # a test's beats have no times
+        return ""
+    if len(times) > _SHOWN_BEATS:
+        return f"; {len(times)} beats from {times[0]:.2f} to {times[-1]:.2f} s"
+    return f"; at {', '.join(f'{time:.2f}' for time in times)} s"
+
+
+def _closest_lines(trace: Trace) -> list[str]:
+    if not trace.closest:
+        return ["Closest call: no change in one measured number would give another verdict."]
+    closest = trace.closest
+    where = f"'{closest.condition.text}' in rule {closest.rule}"
+    return _wrapped([f"Closest call: {where}. {closest.sentence}"])
+
+
+def _fuzzy_lines(trace: Trace) -> list[str]:
+    lines = []
+    for variable in sorted(trace.fuzzy, key=lambda variable: variable.is_output):
+        degrees = [f"{term.name} {term.degree:.2f}" for term in variable.terms if term.degree]
+        if variable.is_output:
+            lines.append(f"{variable.name} = {variable.shown}")
+            lines += [
+                f"  rule {rule.id}, strength {rule.strength:.2f}: {rule.then}"
+                for rule in variable.rules
+                if rule.strength
+            ]
+        elif variable.value is not None:
+            lines.append(f"{variable.name} {variable.shown} is {', '.join(degrees) or 'in no set'}")
+    return ["Fuzzy sets:", *(f"  {line}" for line in lines)] if lines else []
+
+
+def _fact_lines(trace: Trace) -> list[str]:
+    numbers = [fact for fact in trace.facts if isinstance(fact.value, float)]
+    lines = [f"{f.name}: {f.shown}" for f in trace.facts if isinstance(f.value, str)]
+    if numbers:
+        # A no-break space keeps each name with its value when the line is wrapped.
+        lines.append(", ".join(f"{f.name} {f.shown}".replace(" ", "\xa0") for f in numbers))
+    for fact in numbers:
+        if fact.drivers:
+            pulls = ", ".join(f"{name} {pull:+.2f}" for name, pull in fact.drivers[:_SHOWN_DRIVERS])
+            lines.append(f"{fact.name} {fact.shown}, driven by {pulls}")
+    by_reason: dict[str, list[str]] = {}
+    for fact in trace.facts:
+        if fact.reason:
+            by_reason.setdefault(fact.reason, []).append(fact.name)
+    lines += [f"unknown ({reason}): {', '.join(names)}" for reason, names in by_reason.items()]
+    return ["Measured:", *(line.replace("\xa0", " ") for line in _wrapped(lines, "  "))]
+
+
+def _titled(outcome: Outcome) -> str:
+    return f"{outcome.title} (risk {outcome.risk})" if outcome.risk else outcome.title
+
+
+def _wrapped(paragraphs: Iterable[str], indent: str = "") -> list[str]:
+    wrapper = textwrap.TextWrapper(
+        _WIDTH, indent, indent + "  ", break_long_words=False, break_on_hyphens=False
+    )
+    return [line for paragraph in paragraphs for line in wrapper.wrap(paragraph)]
+
+
+def _joined(blocks: Iterable[Sequence[str]]) -> str:
+    return "\n\n".join("\n".join(lines) for lines in blocks if lines)

@@ -1,0 +1,1 @@
+"""Rule files in, a KnowledgeBase or a list of problems out."""

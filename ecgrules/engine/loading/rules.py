@@ -1,0 +1,121 @@
+"""Rules, and how a base that extends another replaces or switches off that one's rules."""
+
+import re
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+from ecgrules.engine.conditions import Group, Range, Term, walk
+from ecgrules.engine.loading import limits
+from ecgrules.engine.loading.document import Node, require
+from ecgrules.engine.loading.sentences import fuzzy_term, read_conditions
+from ecgrules.engine.loading.vocabulary import NAME, Vocabulary
+from ecgrules.engine.model import UNDETERMINED, Rule
+from ecgrules.engine.problems import AlreadyReported, Mistake, Place, Problems, quoted
+
+RULE_KEYS = ("id", "why", "source", "group", "replaces", "when", "then", "tests")
+
+
+@dataclass(frozen=True)
+class Draft:
+    """A rule whose fields are still as written."""
+
+    id: str
+    place: Place
+    fields: dict[str, Node]
+
+
+def read_drafts(nodes: Sequence[Node], problems: Problems) -> list[Draft]:
+    if len(nodes) > limits.RULES:
+        problems.add(nodes[limits.RULES].place, f"a base may hold at most {limits.RULES:,} rules.")
+        return []
+    drafts = []
+    for node in nodes:
+        with problems.at(node.place):
+            fields = node.fields("a rule", RULE_KEYS, problems)
+            require(fields, ["id"], "this rule")
+            drafts.append(Draft(fields["id"].text("id"), node.place, fields))
+    return drafts
+
+
+def drafts_in_force(
+    drafts: Sequence[Draft], switched_off: Iterable[Node], words: Vocabulary, problems: Problems
+) -> tuple[list[Draft], list[Draft]]:
+    """The rules that count, in the order of their ids, and the inherited ones that do not."""
+    inherited = {draft.id.lower(): draft for draft in drafts if draft.place.inherited}
+    replaced = [d.fields["replaces"].items() for d in drafts if "replaces" in d.fields]
+    dropped = {}
+    for node in (*switched_off, *(node for nodes in replaced for node in nodes)):
+        with problems.at(node.place):
+            rule_id = node.text("a rule id")
+            if not inherited:
+                raise Mistake(
+                    "only an inherited rule can be replaced or switched off. Add "
+                    "'extends: clinical', or edit the rule itself if it is in this folder."
+                )
+            if rule_id.lower() not in inherited:
+                raise words.unknown("inherited rule", rule_id, inherited, "Check its id.")
+            dropped[rule_id.lower()] = inherited[rule_id.lower()]
+    kept: dict[str, Draft] = {}
+    for draft in drafts:
+        key = draft.id.lower()
+        if draft is not dropped.get(key) and (first := kept.setdefault(key, draft)) is not draft:
+            cure = "Give one of them another id."
+            if first.place.inherited:
+                cure = f"Choose another id, or add 'replaces: {first.id}' to take its place."
+            twice = f"the rule id {quoted(draft.id)} is given twice, here and at {first.place}."
+            problems.add(draft.place, f"{twice} {cure}")
+    return [kept[key] for key in sorted(kept)], list(dropped.values())
+
+
+def read_rule(draft: Draft, words: Vocabulary, problems: Problems) -> Rule:
+    fields = draft.fields
+    when, then, term = None, None, None
+    with problems.at(draft.place):
+        if "when" not in fields:
+            raise Mistake(
+                f"the rule {quoted(draft.id)} has no conditions. List them under 'when:'."
+            )
+        when = read_conditions(fields["when"], "all", words, problems)
+    require(fields, ["then"], f"the rule {quoted(draft.id)}")
+    with problems.at(fields["then"].place):
+        then, term = _read_then(fields["then"], words)
+    if when is None or then is None:
+        raise AlreadyReported
+    if term:
+        _check_fuzzy(when, words)
+    why, source, group = (
+        fields[key].text(key) if key in fields and fields[key].value else ""
+        for key in ("why", "source", "group")
+    )
+    return Rule(draft.id, when, then, draft.place, why, source, group.lower(), term)
+
+
+def _read_then(node: Node, words: Vocabulary) -> tuple[str, Term | None]:
+    if len(node.items()) > 1:
+        raise Mistake("a rule has one conclusion. Write a rule for each.")
+    text = (node.items() or [node])[0].text("then")
+    if graded := re.fullmatch(f"({NAME}) is ({NAME})", text, re.IGNORECASE):
+        outputs = [name for name, variable in words.fuzzy.items() if variable.is_output]
+        if graded[1].lower() not in outputs:
+            cure = "Declare it under 'fuzzy_outputs:'."
+            raise words.unknown("fuzzy output", graded[1], outputs, cure)
+        variable, term = fuzzy_term(graded[1].lower(), graded[2], words)
+        return variable.name, term
+    if text.lower() == UNDETERMINED:
+        raise Mistake(f"no rule can conclude {text}: it is what remains when no rhythm holds.")
+    return words.conclusion(text).name, None
+
+
+def _check_fuzzy(when: Group, words: Vocabulary) -> None:
+    for condition in walk(when):
+        is_term = isinstance(condition, Range) and condition.term
+        if isinstance(condition, Range) and is_term and words.fuzzy[condition.fact.name].is_output:
+            raise Mistake(
+                "a fuzzy rule can use measured facts only. Use this output in a crisp rule.",
+                condition.place,
+            )
+        if not is_term and not isinstance(condition, Group):
+            raise Mistake(
+                "each condition of a fuzzy rule names a fuzzy term, as in 'pr_interval is long'.",
+                condition.place,
+            )

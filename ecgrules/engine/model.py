@@ -1,0 +1,226 @@
+"""A knowledge base as loaded: plain, frozen data."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from pathlib import Path
+from typing import Any, TypeAlias
+
+from ecgrules.engine.conditions import Condition, Group, Term, walk
+from ecgrules.engine.problems import Place, Problem, listed, quoted, suggestion
+from ecgrules.errors import KnowledgeError
+from ecgrules.facts import Fact
+
+FORMAT_VERSION = 1
+UNREADABLE = "unreadable"
+UNDETERMINED = "undetermined"
+PREVIOUS_RHYTHM = "previous rhythm"
+
+
+@dataclass(frozen=True)
+class Sources:
+    """A knowledge base as text, by file name relative to its folder.
+
+    `unread` has a problem for each file that could not be turned into text.
+    """
+
+    name: str
+    texts: Mapping[str, str]
+    folder: Path | None = None
+    built_in: bool = False
+    unread: tuple[Problem, ...] = ()
+
+    @property
+    def label(self) -> str:
+        """What stands before a file's name in messages."""
+        return self.name if self.built_in or self.folder is None else self.folder.as_posix()
+
+
+@dataclass(frozen=True)
+class Conclusion:
+    """`kind` is "rhythm", "finding" or "step"."""
+
+    name: str
+    title: str
+    kind: str
+    risk: int
+    place: Place
+
+
+@dataclass(frozen=True)
+class Threshold:
+    name: str
+    value: float
+    unit: str
+    place: Place
+
+
+@dataclass(frozen=True)
+class Variable:
+    """The fuzzy sets of a measured fact, or of an output that fuzzy rules compute."""
+
+    name: str
+    unit: str
+    is_output: bool
+    terms: Mapping[str, Term]
+    place: Place
+
+    @property
+    def span(self) -> tuple[float, float]:
+        corners = [corner for term in self.terms.values() for corner in term.corners]
+        return min(corners), max(corners)
+
+
+@dataclass(frozen=True, eq=False)
+class Rule:
+    """`then` names a conclusion or, in a fuzzy rule, the output that gets `term`."""
+
+    id: str
+    when: Group
+    then: str
+    place: Place
+    why: str = ""
+    source: str = ""
+    group: str = ""
+    term: Term | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Step:
+    """One step of fusion. With no `choose_from`, every rhythm competes in it."""
+
+    name: str
+    place: Place
+    when: Group | None = None
+    choose_from: tuple[str, ...] | None = None
+    if_any_from: tuple[str, ...] = ()
+    if_best_is: str | None = None
+    otherwise: str | None = None
+
+
+@dataclass(frozen=True)
+class Fusion:
+    """`precedence` holds conclusions and rule ids; `overriding` survive an unreadable signal."""
+
+    precedence: tuple[str, ...] = ()
+    overriding: frozenset[str] = frozenset()
+    steps: tuple[Step, ...] = ()
+
+
+@dataclass(frozen=True)
+class GivenSeries:
+    """A test's letters. `text[first:stop]` lie in the window, the rest in its neighbours."""
+
+    text: str
+    first: int
+    stop: int
+
+
+Given: TypeAlias = Mapping[str, float | str | GivenSeries | None]
+"""A fact's value, a conclusion's truth or the previous rhythm, by name. None is unknown."""
+
+
+@dataclass(frozen=True, eq=False)
+class Fires(Condition):
+    """A test's expectation that one rule fires."""
+
+    rule: Rule
+
+
+@dataclass(frozen=True, eq=False)
+class Wins(Condition):
+    """A test's expectation of a verdict."""
+
+    rhythm: str
+
+
+@dataclass(frozen=True)
+class Trial:
+    """One made-up window. If `contrary`, it passes when some of `expect` does not hold."""
+
+    change: str
+    place: Place
+    given: Given
+    expect: tuple[Condition, ...]
+    expect_not: tuple[Condition, ...] = ()
+    contrary: bool = False
+
+
+@dataclass(frozen=True)
+class RuleTest:
+    """A test and its variations. With no `rule` it tests the whole base, fusion included."""
+
+    name: str
+    place: Place
+    rule: str | None
+    trials: tuple[Trial, ...]
+
+
+@dataclass(frozen=True, eq=False)
+class KnowledgeBase:
+    """`rules` are in the order of their ids; `chain` has each conclusion after those it uses.
+
+    `departures` has the names whose meaning this base changed from that in the base it extends,
+    and "fusion" or "cases" if it overrides any of those.
+    """
+
+    sources: Sources
+    sha256: str
+    facts: Mapping[str, Fact]
+    conclusions: Mapping[str, Conclusion]
+    thresholds: Mapping[str, Threshold]
+    fuzzy: Mapping[str, Variable]
+    rules: tuple[Rule, ...]
+    chain: tuple[str, ...]
+    fusion: Fusion
+    tests: tuple[RuleTest, ...]
+    window_s: float = 10.0
+    producers: Mapping[str, Any] = field(default_factory=dict)
+    warning: str = ""
+    departures: frozenset[str] = frozenset()
+
+    @property
+    def name(self) -> str:
+        return self.sources.name
+
+    def conclusion(self, name: str) -> Conclusion:
+        """The conclusion with this name or title, in any letter case."""
+        key = "_".join(name.lower().replace("-", " ").split())
+        titled = [c for c in self.conclusions.values() if c.title.lower() == name.lower()]
+        if key in self.conclusions or titled:
+            return self.conclusions.get(key) or titled[0]
+        known = f"Its conclusions are {listed(self.conclusions)}."
+        raise KnowledgeError(
+            f"{self.name} has no conclusion {quoted(name)}"
+            + suggestion(key, self.conclusions, known)
+        )
+
+    def rule(self, rule_id: str) -> Rule:
+        """The rule with this id, in any letter case."""
+        if rule_id.lower() in self._by_id:
+            return self._by_id[rule_id.lower()]
+        ids = [rule.id for rule in self.rules]
+        raise KnowledgeError(
+            f"{self.name} has no rule {quoted(rule_id)}"
+            + suggestion(rule_id, ids, "If it is in your own folder, name that with --kb.")
+        )
+
+    @cached_property
+    def _by_id(self) -> dict[str, Rule]:
+        return {rule.id.lower(): rule for rule in self.rules}
+
+    @cached_property
+    def makers(self) -> dict[str, list[Rule]]:
+        """The rules of each conclusion and each fuzzy output."""
+        outputs = [name for name, variable in self.fuzzy.items() if variable.is_output]
+        makers: dict[str, list[Rule]] = {name: [] for name in (*self.conclusions, *outputs)}
+        for rule in self.rules:
+            makers[rule.then].append(rule)
+        return makers
+
+    @cached_property
+    def conditions(self) -> tuple[Condition, ...]:
+        """Every condition of the crisp rules and of fusion, each part before its whole."""
+        roots = [rule.when for rule in self.rules if rule.term is None]
+        roots += [step.when for step in self.fusion.steps if step.when]
+        return tuple(condition for root in roots for condition in walk(root))

@@ -1,0 +1,1 @@
+"""The tests that authors write beside their rules: running, coverage and capture."""

@@ -1,0 +1,166 @@
+"""Coverage by mutation: the edits to the rules that no test would notice."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ecgrules.engine.conditions import (
+    FALSE,
+    TRUE,
+    Bounded,
+    Condition,
+    Count,
+    Group,
+    Pattern,
+    Range,
+    Truths,
+    walk,
+)
+from ecgrules.engine.fusion import Subject
+from ecgrules.engine.judging import FREE, judge
+from ecgrules.engine.model import KnowledgeBase, Rule
+from ecgrules.engine.observing import Observations, find_pattern, within
+from ecgrules.engine.problems import Place
+from ecgrules.engine.testing.trials import Bench, passes
+from ecgrules.engine.units import show
+
+SHARE_STEP_PERCENT = 5
+"""A window has about ten beats, so a finer step would need tests that no one could read."""
+
+_TRUTHS_AT_ONCE = 100_000_000  # a byte each
+
+
+@dataclass(frozen=True, order=True)
+class Gap:
+    place: Place
+    message: str
+
+    def __str__(self) -> str:
+        return f"{self.place}: {self.message}"
+
+
+@dataclass(frozen=True)
+class Coverage:
+    """Of `edits` small edits that were tried, those in `unnoticed` failed no test."""
+
+    untested: tuple[Gap, ...]
+    unnoticed: tuple[Gap, ...]
+    edits: int
+
+
+@dataclass(frozen=True)
+class _Edit:
+    gap: Gap
+    truths: Mapping[Condition, Truths]
+
+
+def coverage(kb: KnowledgeBase, rule: str | None = None) -> Coverage:
+    """Of one rule, or of all the base's own. Inherited rules are their authors' to cover."""
+    rules = [kb.rule(rule)] if rule else [r for r in kb.rules if not r.place.inherited]
+    tested = {test.rule for test in kb.tests}
+    untested = [
+        Gap(r.place, f"rule {r.id} has no test. Add 'tests:' with a case that makes it fire.")
+        for r in rules
+        if r.id not in tested
+    ]
+    if not kb.tests:
+        return Coverage(tuple(sorted(untested)), (), 0)
+    bench = Bench.of(kb, kb.tests)
+    seen = bench.observe()
+    edits = [edit for r in rules if r.id in tested for edit in _rule_edits(bench, seen, r)]
+    for step in kb.fusion.steps if rule is None else ():
+        if step.when and not step.place.inherited:
+            edits += _deletions(bench, step.when, f"fusion step '{step.name}'")
+    at_once = max(
+        1, _TRUTHS_AT_ONCE // (len(bench.trials) * (len(kb.conditions) + len(seen.truths) + 1))
+    )
+    unnoticed = [
+        gap
+        for start in range(0, len(edits), at_once)
+        for gap in _unnoticed(bench, seen, edits[start : start + at_once])
+    ]
+    return Coverage(tuple(sorted(untested)), tuple(sorted(unnoticed)), len(edits))
+
+
+def _unnoticed(bench: Bench, seen: Observations, edits: Sequence[_Edit]) -> list[Gap]:
+    """Judge every trial under every edit in one inference. The first copy has no edit."""
+    rows, copies = len(bench.trials), len(edits) + 1
+    pinned: dict[Subject, Truths] = {name: np.tile(p, copies) for name, p in bench.pinned.items()}
+    for copy, edit in enumerate(edits, 1):
+        for condition, truths in edit.truths.items():
+            if condition not in pinned:
+                pinned[condition] = np.full(rows * copies, FREE, np.int8)
+            pinned[condition][copy * rows : (copy + 1) * rows] = truths
+    observed = {condition: np.tile(truths, copies) for condition, truths in seen.truths.items()}
+    judgement = judge(bench.kb, observed, rows * copies, pinned)
+    noticed = np.zeros(len(edits), bool)
+    for row, (test, trial) in enumerate(bench.trials):
+        passed = passes(judgement, test, trial, np.arange(copies) * rows + row)
+        noticed |= passed[0] & ~passed[1:]
+    return [edit.gap for edit, caught in zip(edits, noticed, strict=True) if not caught]
+
+
+def _rule_edits(bench: Bench, seen: Observations, rule: Rule) -> Iterator[_Edit]:
+    owner = f"rule {rule.id}"
+    if rule.term:
+        for _, condition in _deletable(rule.when):
+            changed = bench.observe(without=condition).truths
+            truths = {c: t for c, t in changed.items() if (t != seen.truths[c]).any()}
+            yield _Edit(_deleted(condition, owner), truths)
+        return
+    yield from _deletions(bench, rule.when, owner)
+    for condition in walk(rule.when):
+        if isinstance(condition, Bounded) and not (isinstance(condition, Range) and condition.term):
+            for words, moved in _moved_bounds(condition):
+                truths = {condition: within(moved, seen.numbers[condition])}
+                yield _Edit(_gap(condition, owner, words), truths)
+        elif isinstance(condition, Pattern):
+            for words, repeated in _moved_repeats(condition):
+                truths = {condition: find_pattern(seen.situations, repeated)}
+                yield _Edit(_gap(condition, owner, words), truths)
+
+
+def _deletable(root: Group) -> Iterator[tuple[Group, Condition]]:
+    """Deleting the only entry of an inner list is the same edit as deleting that list."""
+    for group in walk(root):
+        if isinstance(group, Group) and (group is root or len(group.children) > 1):
+            yield from ((group, child) for child in group.children)
+
+
+def _deletions(bench: Bench, root: Group, owner: str) -> Iterator[_Edit]:
+    for group, condition in _deletable(root):
+        neutral = np.full(len(bench.trials), FALSE if group.operator == "any" else TRUE, np.int8)
+        yield _Edit(_deleted(condition, owner), {condition: neutral})
+
+
+def _deleted(condition: Condition, owner: str) -> Gap:
+    return _gap(condition, owner, "is deleted. Add a test in which it alone decides")
+
+
+def _gap(condition: Condition, owner: str, edit: str) -> Gap:
+    return Gap(condition.place, f"{owner}: no test fails if '{condition.text}' {edit}.")
+
+
+def _moved_bounds(condition: Bounded) -> Iterator[tuple[str, Bounded]]:
+    step, unit = condition.fact.step, condition.fact.unit
+    if isinstance(condition, Count):
+        step, unit = (SHARE_STEP_PERCENT, "%") if condition.share else (1, "")
+    for bound in dict.fromkeys(condition.bounds):
+        for change in (-step, step):
+            moved = replace(bound, value=bound.value + change)
+            low, high = (moved if end == bound else end for end in (condition.low, condition.high))
+            old, new = (show(value, unit, digits=9) for value in (bound.value, moved.value))
+            # Of the two values, the one that the edit moves to the other side of the bound.
+            widens = (change < 0) == (bound == condition.low)
+            telling = new if widens == bound.inclusive and condition.low != condition.high else old
+            words = f"has {old} moved to {new}. Add a test at {telling}"
+            yield words, replace(condition, low=low, high=high)
+
+
+def _moved_repeats(pattern: Pattern) -> Iterator[tuple[str, Pattern]]:
+    for index, (times, unit) in enumerate(pattern.parts):
+        for other in (times - 1, times + 1) if times > 1 else ():
+            parts = (*pattern.parts[:index], (other, unit), *pattern.parts[index + 1 :])
+            words = f"has {times} times changed to {other}. Add a test with {min(times, other)}"
+            yield words, replace(pattern, parts=parts)
