@@ -1,0 +1,74 @@
+"""`ecgrules serve`."""
+
+import signal
+import sys
+import threading
+from contextlib import suppress
+from importlib.util import find_spec
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from ecgrules.cli.console import note, say
+from ecgrules.cli.options import Kb, with_options
+from ecgrules.errors import MissingExtraError, RecordError
+
+if TYPE_CHECKING:
+    from ecgrules.analysis import Options
+    from ecgrules.records import Recording
+
+# fmt: off
+AnyPaths = Annotated[list[Path] | None, typer.Argument(
+    metavar="[PATH]...", show_default=False,
+    help="ECG files, WFDB records or folders. With none, the demo recording.")]
+Port = Annotated[int | None, typer.Option(
+    "--port", min=0, max=65535, metavar="N",
+    help="The port on 127.0.0.1; 0 is any free one. By default 8765, if that is free.")]
+NoBrowser = Annotated[bool, typer.Option("--no-browser", help="Only print the address.")]
+# fmt: on
+
+
+def register(app: typer.Typer) -> None:
+    app.command()(serve)
+
+
+@with_options
+def serve(
+    options: "Options",
+    paths: AnyPaths = None,
+    kb: Kb = "clinical",
+    port: Port = None,
+    no_browser: NoBrowser = False,
+) -> None:
+    """Edit rules in the browser, and watch the verdicts change on the ECG."""
+    if not (find_spec("starlette") and find_spec("uvicorn")):
+        raise MissingExtraError("The workbench", "workbench")
+    import webbrowser
+
+    from ecgrules.workbench.server import workbench
+
+    # However the server is stopped, it leaves by the way that deletes the dropped recordings.
+    for name in ("SIGTERM", "SIGHUP"):
+        if hasattr(signal, name) and signal.getsignal(signal.Signals[name]) == signal.SIG_DFL:
+            signal.signal(signal.Signals[name], signal.default_int_handler)
+    with suppress(KeyboardInterrupt), workbench(_records(paths), kb, options, port) as bench:
+        say(f"The workbench is at {bench.address}")
+        sys.stdout.flush()
+        note("Keep this terminal open. Press Ctrl-C to stop.")
+        if not no_browser:  # in a thread, since some browsers return only when they are closed
+            threading.Thread(target=webbrowser.open, args=(bench.address,), daemon=True).start()
+        bench.run()
+
+
+def _records(paths: list[Path] | None) -> "list[Path | Recording]":
+    from ecgrules.cli.running import find_items
+    from ecgrules.records import demo_recording
+
+    if not paths:
+        return [demo_recording()]
+    records = [item.path for item in find_items(paths)]
+    for path in records:
+        if not path.exists():
+            raise RecordError(f"{path}: there is no such file or folder. Check its spelling.")
+    return [*records]

@@ -1,0 +1,100 @@
+"""What to mark on a strip when a condition or a fact is chosen."""
+
+import hashlib
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from ecgrules.arrays import Floats
+from ecgrules.engine.trace import ConditionTrace, RuleTrace, Trace
+from ecgrules.report.html.paper import Span, beats_between, rr_intervals, spans
+from ecgrules.signal.model import Measurements
+
+BEAT_MARK_S = 0.1  # a marked beat is framed this far either side of its peak
+
+
+@dataclass(frozen=True, order=True)
+class Evidence:
+    """A fact's kind of evidence (see `Fact`), or the beats that a condition matched."""
+
+    kind: str
+    beat_times_s: tuple[float, ...] = ()
+
+    @classmethod
+    def of(cls, condition: ConditionTrace) -> "Evidence":
+        return cls(condition.evidence or "window", condition.beat_times_s)
+
+    @property
+    def key(self) -> str:
+        """Ties a button to its marks in the page."""
+        if not self.beat_times_s:
+            return self.kind
+        return hashlib.sha256(repr(self.beat_times_s).encode()).hexdigest()[:12]
+
+
+def evidence_in(trace: Trace, more_rules: Iterable[RuleTrace] = ()) -> set[Evidence]:
+    """The evidence of every condition that is shown with `trace`."""
+    fuzzy_rules = [rule for variable in trace.fuzzy for rule in variable.rules]
+    rules = [*trace.rules, *trace.near_misses, *fuzzy_rules, *more_rules]
+    conditions = [condition for rule in rules for condition in rule.conditions]
+    if trace.closest:
+        conditions.append(trace.closest.condition)
+    return {Evidence.of(leaf) for leaf in _leaves(conditions) if leaf.conclusion is None}
+
+
+def marks(evidence: Evidence, measured: Measurements, start_s: float, end_s: float) -> list[Span]:
+    """The stretches that show `evidence` in the window from `start_s` to `end_s`."""
+    if evidence.beat_times_s:
+        return _around(np.array(evidence.beat_times_s))
+    rows = beats_between(measured, start_s, end_s)
+    beats = measured.beats[rows]
+    lone = measured.lone_p_waves
+    lone = lone[(lone.peak_s >= start_s) & (lone.peak_s < end_s)]
+    match evidence.kind.split(":"):
+        case ["beats"]:
+            return _around(beats.time_s)
+        case ["beats", letters]:
+            return _around(beats.time_s[np.isin(measured.types[rows], list(letters))])
+        case ["rr"]:
+            return rr_intervals(measured, start_s, end_s)
+        case ["longest_rr"]:
+            return [_longest_without_beat(measured, start_s, end_s)]
+        case ["p"]:
+            return spans(beats.p_onset_s, beats.p_end_s) + spans(lone.onset_s, lone.end_s)
+        case ["pp"]:
+            peaks_s = np.sort(np.append(beats.p_peak_s, lone.peak_s))
+            return spans(peaks_s[:-1], peaks_s[1:])
+        case ["lone_p"]:
+            return spans(lone.onset_s, lone.end_s, "no QRS")
+        case ["pr"]:
+            return spans(beats.p_onset_s, beats.qrs_onset_s)
+        case ["qrs"]:
+            return spans(beats.qrs_onset_s, beats.qrs_end_s)
+        case ["qt"]:
+            return spans(beats.qrs_onset_s, beats.t_end_s)
+        case _:
+            return [Span(start_s, end_s, "measured on the whole window")]
+
+
+def _leaves(conditions: Iterable[ConditionTrace]) -> Iterator[ConditionTrace]:
+    for condition in conditions:
+        if condition.children:
+            yield from _leaves(condition.children)
+        else:
+            yield condition
+
+
+def _around(times_s: Floats) -> list[Span]:
+    return spans(times_s - BEAT_MARK_S, times_s + BEAT_MARK_S, "")
+
+
+def _longest_without_beat(measured: Measurements, start_s: float, end_s: float) -> Span:
+    """The longest RR interval, unless the window begins or ends with a longer silence."""
+    times_s = measured.beats.time_s[beats_between(measured, start_s, end_s)].tolist()
+    edges = [
+        Span(start_s, times_s[0] if times_s else end_s, "no beat"),
+        Span(times_s[-1] if times_s else start_s, end_s, "no beat"),
+    ]
+    candidates = [*rr_intervals(measured, start_s, end_s), *edges]
+    return max(candidates, key=lambda span: span.end_s - span.start_s)

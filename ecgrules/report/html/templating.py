@@ -1,0 +1,48 @@
+"""The templates that the report and the workbench share. All text in them is escaped."""
+
+from pathlib import Path
+
+import jinja2
+from markupsafe import Markup
+
+from ecgrules.clock import clock, duration
+from ecgrules.engine.units import show
+from ecgrules.facts.catalogue import BEAT_TYPES
+from ecgrules.report import NOT_A_DEVICE
+from ecgrules.report.html import paper, plots, timeline
+from ecgrules.report.html.evidence import Evidence
+from ecgrules.report.plain import count_of
+from ecgrules.text import printable
+
+STATIC = Path(__file__).parent / "static"
+TEMPLATES = Path(__file__).parent / "templates"
+
+
+def environment(*more_folders: Path) -> jinja2.Environment:
+    templates = jinja2.Environment(
+        loader=jinja2.FileSystemLoader([TEMPLATES, *more_folders]),
+        autoescape=True,
+        finalize=_printable,
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    templates.filters.update(clock=clock, duration=duration, show=show, count_of=count_of)
+    templates.globals.update(
+        BEAT_TYPES=BEAT_TYPES,
+        COLUMNS=timeline.COLUMNS,
+        HEAD_MM=paper.HEAD_MM,
+        MM_PER_MV=paper.MM_PER_MV,
+        MM_PER_S=paper.MM_PER_S,
+        NOT_A_DEVICE=NOT_A_DEVICE,
+        STEPS_PER_MM=paper.STEPS_PER_MM,
+        evidence_of=Evidence.of,
+        fuzzy_plot=plots.fuzzy_plot,
+    )
+    return templates
+
+
+def _printable(value: object) -> object:
+    """Spell out control characters in users' text, as the terminal does."""
+    is_text = isinstance(value, str) and not isinstance(value, Markup)
+    return printable(str(value), keep="\n") if is_text else value

@@ -1,0 +1,1 @@
+"""The browser workbench: look, ask why, edit, test, compare and save. It needs an extra."""

@@ -1,0 +1,62 @@
+// Starts the page, and keeps the list of records.
+
+import { ask, box, element, on, send, tell } from "./page.js";
+import { check } from "./rules.js";
+import { openRecord, record } from "./viewer.js";
+
+const list = element("records", HTMLSelectElement);
+const picker = element("files", HTMLInputElement);
+
+/** @param {string} [drop] Files that were just sent, to be added and opened. */
+async function listRecords(drop = "") {
+  const answer = await ask("records", { name: drop });
+  if (!answer) return;
+  list.replaceChildren();
+  for (const { name, where } of answer.records) {
+    list.add(Object.assign(new Option(name), { title: where }));
+  }
+  if (answer.added !== null) openRecord(answer.added);
+  else if (record >= list.length) openRecord(0);
+  list.selectedIndex = record;
+}
+
+/** @param {File[]} files */
+async function add(files) {
+  if (!files.length) return;
+  const drop = crypto.randomUUID();
+  for (const file of files) {
+    tell(`Adding ${file.name}…`);
+    await send(`upload/${drop}/${encodeURIComponent(file.name)}`, { method: "PUT", body: file });
+  }
+  await listRecords(drop);
+  box("message").hidden = true;
+}
+
+on("change", "#records", () => openRecord(list.selectedIndex));
+on("click", "#choose-files", () => picker.click());
+on("change", "#files", () => {
+  add([...(picker.files ?? [])]);
+  picker.value = "";
+});
+on("click", "#message", (message) => message.toggleAttribute("hidden", true));
+for (const type of /** @type {const} */ (["dragover", "dragleave", "drop"])) {
+  // Captured, so that a recording dropped on the editor is not pasted into a rule file.
+  addEventListener(
+    type,
+    (event) => {
+      if (!event.dataTransfer?.types.includes("Files")) return;
+      event.preventDefault();
+      event.stopPropagation();
+      document.body.classList.toggle("dropping", type === "dragover");
+      if (type === "drop") add([...event.dataTransfer.files]);
+    },
+    { capture: true },
+  );
+}
+addEventListener("unhandledrejection", (event) => {
+  event.preventDefault();
+  tell(event.reason);
+});
+
+await listRecords();
+check();

@@ -1,0 +1,206 @@
+// The left-hand side: a record's timeline, and one window with its strip, trace and facts.
+
+import { ask, box, coalesced, element, on } from "./page.js";
+
+const filter = element("filter", HTMLSelectElement);
+const whyNot = element("why-not", HTMLSelectElement);
+const allLeads = element("all-leads", HTMLInputElement);
+const bookmark = new URLSearchParams(location.hash.slice(1));
+
+export let record = Number.parseInt(bookmark.get("record") ?? "", 10) || 0;
+/** Until a window is chosen (-1), the first one of the highest risk is shown. */
+let row = Number.parseInt(bookmark.get("window") ?? "", 10) - 1;
+/** @type {import("./answers.js").Texts | undefined} The last edit that loaded. */
+let drafts;
+/** @type {import("./answers.js").Answers["overview"] | undefined} */
+let overview;
+
+export const shownWindow = () => ({ drafts: drafts ?? {}, record, row });
+
+/** @param {import("./answers.js").Texts | undefined} edit Undefined if it does not load. */
+export function judgeBy(edit) {
+  drafts = edit ?? drafts ?? {};
+  showRecord();
+}
+
+/** @param {number} index */
+export function openRecord(index) {
+  record = index;
+  row = -1;
+  filter.value = "";
+  showStatus("Reading the record…", Number.NaN);
+  showRecord();
+}
+
+/**
+ * Puts a message in the record's place.
+ * @param {string} text
+ * @param {number} [share] The progress; NaN if it is not known.
+ */
+function showStatus(text, share) {
+  overview = undefined;
+  box("overview").replaceChildren();
+  box("changes").replaceChildren();
+  box("viewer").hidden = true;
+  box("status").hidden = false;
+  box("status-text").textContent = text;
+  box("rate").hidden = !text.includes("--fs");
+  box("progress").hidden = share === undefined;
+  if (share) box("progress").setAttribute("value", String(share));
+  else box("progress").removeAttribute("value");
+}
+
+const showRecord = coalesced(async (outdated) => {
+  if (!drafts) return;
+  const query = { drafts, record, filter: filter.value };
+  const answer = await ask("overview", query, (share) => {
+    showStatus("Finding the beats and measuring the waves…", share);
+    return !outdated();
+  }).catch((error) => showStatus(error.message));
+  if (!answer || outdated()) return;
+  overview = answer;
+  box("overview").innerHTML = answer.timeline;
+  box("changes").innerHTML = answer.changes;
+  refill(whyNot, answer.conclusions);
+  refill(filter, answer.filters);
+  if (filter.value !== query.filter) showRecord();
+  goTo(row >= 0 ? Math.min(row, answer.rhythms.length - 1) : answer.riskiest);
+});
+
+/**
+ * @param {HTMLSelectElement} select
+ * @param {string} options
+ */
+function refill(select, options) {
+  const chosen = select.value;
+  select.innerHTML = options;
+  select.value = chosen;
+  if (select.selectedIndex < 0) select.selectedIndex = 0;
+}
+
+/** @param {number | undefined} target */
+function goTo(target) {
+  if (!overview || target === undefined || !overview.rhythms[target]) return;
+  row = target;
+  const { edges, matches, rhythms } = overview;
+  const [first = 0, last = 1] = [edges[0], edges.at(-1)];
+  const percent = (time = 0) => `${(100 * (time - first)) / (last - first)}%`;
+  box("cursor").style.left = percent(edges[row]);
+  box("cursor").style.right = `calc(100% - ${percent(edges[row + 1])})`;
+  const passing = filter.value ? ` · ${matches.length} pass the filter` : "";
+  box("position").textContent = `Window ${row + 1} of ${rhythms.length}${passing}`;
+  showWindow();
+}
+
+const showWindow = coalesced(async (outdated) => {
+  if (!overview) return;
+  const query = { ...shownWindow(), name: whyNot.value, all_leads: allLeads.checked };
+  const answer = await ask("window", query).catch((error) => {
+    // Never leave another window's strip under this one's position.
+    return { ecg: escaped(error.message), trace: "", answer: "", facts: "" };
+  });
+  if (!answer || !overview || query.record !== record) return;
+  const restoreChoice = rememberChoice();
+  for (const [part, html] of Object.entries(answer)) box(part).innerHTML = html;
+  box("status").hidden = true;
+  box("viewer").hidden = false;
+  centreStrip();
+  restoreChoice();
+  if (!outdated()) history.replaceState(null, "", `#record=${record}&window=${row + 1}`);
+});
+
+/** @param {string} text */
+const escaped = (text) => new Option(text).innerHTML;
+
+function centreStrip() {
+  const paper = document.querySelector(".paper");
+  const judged = document.getElementById("judged")?.getBoundingClientRect();
+  const gutter = document.querySelector(".gutter")?.getBoundingClientRect();
+  if (!paper || !judged || !gutter) return;
+  const spare = paper.clientWidth - gutter.width - judged.width;
+  paper.scrollLeft += judged.left - gutter.right - Math.max(0, spare / 2);
+}
+
+/** Gives a function that chooses the same condition again, in the next window or after an edit. */
+function rememberChoice() {
+  const chosen = chosenButton();
+  /** @param {HTMLElement} button */
+  const place = (button) => `${button.closest("details")?.dataset.rule} ${button.dataset.fact}`;
+  return () => {
+    const alike = [...box("viewer").querySelectorAll("button")].filter(
+      (button) => chosen && button.dataset.evidence && place(button) === place(chosen),
+    );
+    /** @param {HTMLElement | null} button */
+    const text = (button) => button?.querySelector("code")?.textContent;
+    const again = alike.find((button) => text(button) === text(chosen)) ?? alike[0];
+    if (again) again.closest("details")?.toggleAttribute("open", true);
+    if (again) again.click();
+    else box("distribution").replaceChildren();
+  };
+}
+
+/** @returns {HTMLElement | null} */
+const chosenButton = () => box("viewer").querySelector("[aria-pressed=true]");
+
+const showDistribution = coalesced(async (outdated) => {
+  const { fact, thresholds } = chosenButton()?.dataset ?? {};
+  const limits = thresholds ? thresholds.split(" ").map(Number) : [];
+  const query = { ...shownWindow(), name: fact ?? "", thresholds: limits };
+  const answer = fact ? await ask("distribution", query) : undefined;
+  if (!outdated()) box("distribution").innerHTML = answer?.html ?? "";
+});
+
+/** @param {string} key */
+function step(key) {
+  if (!overview) return;
+  const { matches, rhythms } = overview;
+  const byEpisode = key === "ArrowUp" || key === "ArrowDown";
+  /** @type {(at: number, index: number) => boolean} */
+  const begins = (at, index) => matches[index - 1] !== at - 1 || rhythms[at - 1] !== rhythms[at];
+  const stops = byEpisode ? matches.filter(begins) : matches;
+  const forward = key === "ArrowRight" || key === "ArrowDown";
+  goTo(forward ? stops.find((at) => at > row) : stops.findLast((at) => at < row));
+}
+
+on("click", "#overview .track", (track, event) => {
+  if (!overview || !(event instanceof MouseEvent)) return;
+  const { edges, matches, rhythms } = overview;
+  const { left, width } = track.getBoundingClientRect();
+  const [first = 0, last = 1] = [edges[0], edges.at(-1)];
+  const time = first + ((last - first) * (event.clientX - left)) / width;
+  const clicked = edges.findLastIndex((edge) => edge <= time);
+  // On a day's timeline a window is thinner than a pixel, so a click finds its lane's nearest.
+  const { rhythm } = track.dataset;
+  const rows = track.id === "filter-lane" ? matches : [...rhythms.keys()];
+  const lane = rows.filter((at) => !rhythm || rhythms[at] === rhythm);
+  goTo(lane.sort((a, b) => Math.abs(a - clicked) - Math.abs(b - clicked))[0]);
+});
+on("click", "[data-key]", ({ dataset }) => step(dataset.key ?? ""));
+on("click", "[data-step]", ({ dataset }) => goTo(row + Number(dataset.step)));
+on("click", "[data-row]", ({ dataset }) => goTo(Number(dataset.row)));
+on("marked", "button", showDistribution);
+on("change", "#all-leads", showWindow);
+on("change", "#why-not", showWindow);
+on("unfired", "button", ({ dataset }) => {
+  whyNot.value = dataset.conclusion ?? "";
+  showWindow();
+});
+on("change", "#filter", async () => {
+  await showRecord();
+  const matches = overview?.matches ?? [];
+  goTo(matches.find((at) => at >= row) ?? matches[0]);
+});
+on("submit", "#rate", async (_, event) => {
+  event.preventDefault();
+  await ask("rate", { record, fs_hz: element("fs", HTMLInputElement).valueAsNumber });
+  openRecord(record);
+});
+addEventListener("resize", centreStrip);
+addEventListener("keydown", (event) => {
+  const typing = event.target instanceof Element && event.target.closest("#editor, form");
+  const modified = event.altKey || event.ctrlKey || event.metaKey || event.shiftKey;
+  const choosing = event.target instanceof HTMLSelectElement && /Up|Down/.test(event.key);
+  if (!event.key.startsWith("Arrow") || typing || modified || choosing) return;
+  event.preventDefault();
+  step(event.key);
+});
