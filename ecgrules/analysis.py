@@ -23,6 +23,9 @@ from ecgrules.records import from_array, read_record
 from ecgrules.records.recording import Recording
 from ecgrules.signal.model import Measurements, Settings
 
+ALARM_RISK = 4
+"""The risk from which a window counts as an alarm, on the scale of 1 to 5."""
+
 Source: TypeAlias = str | os.PathLike[str] | Recording | ArrayLike
 Progress: TypeAlias = Callable[[float], None]
 

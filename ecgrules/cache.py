@@ -29,7 +29,6 @@ DEFAULT_CAP_MB = 2000
 TRIM_TO_SHARE = 0.8
 """Trimming reads the whole folder, so it frees enough to be rare."""
 LEDGER_UNIT_BYTES = 4096
-HASH_BLOCK_VALUES = 4_000_000
 _MEASURING_CODE = ("signal", "facts")
 _MEASURING_LIBRARIES = ("numpy", "scipy", "sleepecg", "pywavelets")
 
@@ -50,25 +49,24 @@ def key_of(recording: Recording, settings: Settings) -> str:
         VERSION,
         code_digest(*_MEASURING_CODE),
         _library_versions(),
-        producers.fingerprint(settings),
+        producers.fingerprint(settings, recording),
         settings,
-        (float(recording.fs_hz), recording.leads, recording.calibrated, recording.n_samples),
+        recording.digest(),
     )
-    digest = hashlib.sha256(repr(described).encode())
-    step = HASH_BLOCK_VALUES // len(recording.leads)
-    for start in range(0, recording.n_samples, step):
-        samples = recording.read(start, min(start + step, recording.n_samples))
-        digest.update(np.ascontiguousarray(samples).data)
-    return digest.hexdigest()
+    return hashlib.sha256(repr(described).encode()).hexdigest()
 
 
 @cache
 def code_digest(*parts: str) -> str:
-    """A digest of every file in these parts of the package. A version number would miss edits."""
-    package, digest = Path(__file__).parent, hashlib.sha256()
-    for path in sorted(path for part in parts for path in (package / part).rglob("[!.]*")):
+    """A digest of these parts of the package, or of all of it. A version would miss edits."""
+    return "".join(folder_digest(Path(__file__).parent / part) for part in parts or ".")
+
+
+def folder_digest(root: Path) -> str:
+    digest = hashlib.sha256()
+    for path in sorted(root.rglob("[!.]*")):
         if path.is_file() and "__pycache__" not in path.parts:
-            digest.update(path.relative_to(package).as_posix().encode())
+            digest.update(path.relative_to(root).as_posix().encode())
             digest.update(hashlib.sha256(path.read_bytes()).digest())
     return digest.hexdigest()
 
@@ -151,6 +149,7 @@ def _packed(key: str, measurements: Measurements) -> bytes:
         "key": key,
         "notes": measurements.notes,
         "reasons": {name: column.reasons for name, column in facts.columns.items()},
+        "drivers": {name: list(column.drivers) for name, column in facts.columns.items()},
         "series": {name: series.text for name, series in facts.series.items()},
     }
     arrays: dict[str, Any] = {
@@ -162,6 +161,9 @@ def _packed(key: str, measurements: Measurements) -> bytes:
     }
     for rows in (measurements.beats, measurements.lone_p_waves, measurements.windows):
         arrays[type(rows).__name__] = np.array([getattr(rows, f.name) for f in fields(rows)])
+    for name, column in facts.columns.items():
+        if column.drivers:
+            arrays[f"{name}.drivers"] = np.array(list(column.drivers.values()))
     for name, series in facts.series.items():
         arrays[f"{name}.time_s"] = series.time_s
         arrays[f"{name}.bounds"] = np.array([series.first, series.stop])
@@ -174,8 +176,13 @@ def _unpacked(key: str, arrays: Any) -> Measurements | None:
     about = json.loads(arrays["about"].tobytes())
     if (about["version"], about["key"]) != (VERSION, key):
         return None
+    drivers = {
+        name: dict(zip(inputs, arrays[f"{name}.drivers"], strict=True))
+        for name, inputs in about["drivers"].items()
+        if inputs
+    }
     columns = {
-        name: Column(values, why, tuple(reasons))
+        name: Column(values, why, tuple(reasons), drivers.get(name, {}))
         for (name, reasons), values, why in zip(
             about["reasons"].items(), arrays["values"], arrays["why"], strict=True
         )

@@ -1,5 +1,6 @@
 """Times within a record, as people type and read them."""
 
+import math
 import re
 
 from ecgrules.errors import EcgrulesError
@@ -21,9 +22,9 @@ def parse_time(text: str) -> float:
     )
 
 
-def clock(time_s: float) -> str:
-    """The whole second in which `time_s` falls, as "5:00" or "1:05:00"."""
-    minutes, seconds = divmod(int(time_s), 60)
+def clock(time_s: float, *, round_up: bool = False) -> str:
+    """`time_s` in whole seconds, as "5:00" or "1:05:00"."""
+    minutes, seconds = divmod(math.ceil(time_s) if round_up else int(time_s), 60)
     hours, minutes = divmod(minutes, 60)
     return f"{hours}:{minutes:02}:{seconds:02}" if hours else f"{minutes}:{seconds:02}"
 

@@ -1,26 +1,39 @@
-"""Keeping users' text as text: on a terminal, and in a spreadsheet."""
+"""Small helpers for text that people read."""
 
-import re
+import os
+import shlex
+import subprocess
+from collections.abc import Iterable, Sequence
 
-# Controls can move the cursor or retitle the window; direction marks can reorder a line.
-_UNSAFE = re.compile("[\x00-\x09\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff]")
-_FORMULA_STARTS = ("=", "+", "-", "@")
+from rich.table import Table
+from rich.text import Text
 
-
-def printable(text: str) -> str:
-    """`text` with each control character but the line break spelled out, such as "\\x1b"."""
-    return _UNSAFE.sub(lambda match: ascii(match.group())[1:-1], text)
-
-
-def one_line(text: str) -> str:
-    return printable(text).replace("\n", "\\n")
+from ecgrules.text import printable
 
 
-def inert(text: str) -> str:
-    """`text` as a cell that a spreadsheet shows and does not run."""
-    cell = one_line(text)
-    return f"'{cell}" if cell.lstrip().startswith(_FORMULA_STARTS) else cell
+def table(headings: Sequence[str], rows: Iterable[Sequence[object]]) -> Table:
+    """A terminal table whose cells stay plain text. A heading that starts with ">" aligns right."""
+    grid = Table(box=None, pad_edge=False, header_style="bold")
+    for heading in headings:
+        grid.add_column(
+            Text(printable(heading.removeprefix(">"))),
+            justify="right" if heading.startswith(">") else "left",
+            overflow="fold",
+        )
+    for row in rows:
+        grid.add_row(*(Text(printable(str(cell))) for cell in row))
+    return grid
+
+
+def line(text: str = "", style: str = "") -> Text:
+    return Text(printable(text), style=style)
 
 
 def count_of(count: int, noun: str) -> str:
     return f"{count:,} {noun}" if count == 1 else f"{count:,} {noun}s"
+
+
+def command_line(*words: object) -> str:
+    """An `ecgrules` command, quoted to be pasted into this system's shell."""
+    parts = ["ecgrules", *map(str, words)]
+    return subprocess.list2cmdline(parts) if os.name == "nt" else shlex.join(parts)

@@ -1,0 +1,79 @@
+"""Many records in one table: a row each, with time per rhythm, highest risk and any error."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import Self
+
+from rich.console import RenderableType
+
+from ecgrules.analysis import Analysis
+from ecgrules.clock import duration
+from ecgrules.knowledge_base import KnowledgeBase
+from ecgrules.report.plain import table
+from ecgrules.report.spreadsheet import as_csv
+from ecgrules.report.summary import riskiest
+
+RHYTHMS_SHOWN = 3
+
+
+@dataclass(frozen=True)
+class Row:
+    """One record. `name` is that of its result files."""
+
+    name: str
+    path: str
+    highest_risk: int | None = None
+    riskiest: list[str] = field(default_factory=list)
+    seconds: dict[str, float] = field(default_factory=dict)
+    beats: int | None = None
+    notes: list[str] = field(default_factory=list)
+    error: str = ""
+
+    @classmethod
+    def of(cls, name: str, path: str, analysis: Analysis) -> Self:
+        return cls(
+            name,
+            path,
+            analysis.highest_risk,
+            riskiest(analysis),
+            analysis.seconds_per_rhythm,
+            len(analysis.measurements.beats),
+            list(analysis.notes),
+        )
+
+
+def cohort_csv(rows: Sequence[Row], knowledge: KnowledgeBase) -> bytes:
+    """Every rhythm of the knowledge base has a column, so that tables of two runs can be joined."""
+    rhythms = sorted(name for name, c in knowledge.conclusions.items() if c.kind == "rhythm")
+    return as_csv(
+        ["record", "path", "highest_risk", "riskiest", "beats", "analysed_s",
+         *(f"{name}_s" for name in rhythms), "notes", "error"],
+        (
+            [row.name, row.path, row.highest_risk, " ".join(row.riskiest), row.beats,
+             *_times_s(row, rhythms), " ".join(row.notes), row.error]
+            for row in rows
+        ),
+    )  # fmt: skip
+
+
+def cohort_table(rows: Sequence[Row], knowledge: KnowledgeBase) -> RenderableType:
+    """The riskiest records first, and those that failed last."""
+
+    def cells(row: Row) -> list[object]:
+        if row.error:
+            return [row.name, "-", "failed", row.error]
+        longest = Counter(row.seconds).most_common(RHYTHMS_SHOWN)
+        times = [f"{knowledge.conclusions[name].title} {duration(s)}" for name, s in longest]
+        if hidden := len(row.seconds) - len(longest):
+            times.append(f"{hidden} more")
+        causes = ", ".join(knowledge.conclusions[name].title for name in row.riskiest)
+        return [row.name, row.highest_risk or "-", causes, ", ".join(times)]
+
+    ranked = sorted(rows, key=lambda row: (bool(row.error), -(row.highest_risk or 0)))
+    return table(["Record", ">Risk", "Because of", "Time per rhythm"], map(cells, ranked))
+
+
+def _times_s(row: Row, rhythms: Sequence[str]) -> list[float | None]:
+    times_s = [sum(row.seconds.values()), *(row.seconds.get(name, 0.0) for name in rhythms)]
+    return [None if row.error else round(time_s, 3) for time_s in times_s]

@@ -1,0 +1,48 @@
+"""The files that each `--format` writes."""
+
+from collections.abc import Iterable
+from enum import StrEnum
+from pathlib import Path
+from typing import TYPE_CHECKING, BinaryIO
+
+from ecgrules.files import atomic_writer
+
+if TYPE_CHECKING:
+    from ecgrules.analysis import Analysis
+
+
+class Format(StrEnum):
+    JSON = "json"
+    HTML = "html"
+    CSV = "csv"
+    WFDB = "wfdb"
+
+
+_BEATS_CSV = "beats.csv"
+
+
+def extensions(formats: Iterable[Format]) -> list[str]:
+    names = list(dict.fromkeys(map(str, formats)))
+    return [*names, _BEATS_CSV] if Format.CSV in names else names
+
+
+def save(analysis: "Analysis", path: Path, extension: str) -> None:
+    with atomic_writer(path) as stream:
+        write(analysis, extension, stream)
+
+
+def write(analysis: "Analysis", extension: str, stream: BinaryIO) -> None:
+    from ecgrules.report import annotation_file, spreadsheet
+
+    if extension == Format.JSON:
+        analysis.write_json(stream)
+    elif extension == Format.HTML:
+        from ecgrules.report.html import render
+
+        stream.write(render(analysis).encode(errors="backslashreplace"))
+    elif extension == Format.WFDB:
+        stream.write(annotation_file.annotation_file(analysis))
+    elif extension == _BEATS_CSV:
+        stream.write(spreadsheet.beats_csv(analysis))
+    else:
+        stream.write(spreadsheet.windows_csv(analysis))
