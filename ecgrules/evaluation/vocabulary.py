@@ -7,12 +7,12 @@ AF = "atrial_fibrillation"
 SVT = "supraventricular_tachyarrhythmia"
 VT = "ventricular_tachycardia"
 VF = "ventricular_fibrillation"
-LETHAL = frozenset({VT, VF, "asystole"})
+LETHAL = frozenset({VT, VF, "asystole", "third_degree_av_block"})
 
 OTHER = "other"
 NO_FIBRILLATION = "no_ventricular_fibrillation"
 RULES_OUT = {
-    OTHER: LETHAL | {AF, SVT, "junctional_rhythm"},
+    OTHER: frozenset({VT, VF, "asystole", AF, SVT, "junctional_rhythm"}),
     NO_FIBRILLATION: frozenset({VF}),
 }
 """Labels that name no rhythm, and say only which rhythms a window is not."""
