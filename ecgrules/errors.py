@@ -25,3 +25,15 @@ class MissingExtraError(EcgrulesError):
             f"{feature} needs the '{extra}' extra. "
             f'In the ecgrules folder, run: pip install ".[{extra}]"'
         )
+
+
+def unexpected(error: Exception) -> str:
+    """A line for an error that none of ours foresaw."""
+    if isinstance(error, MemoryError):
+        return "memory ran out. Analyse a part with --from and --to, or use fewer --jobs."
+    if isinstance(error, OSError) and error.strerror:
+        return f"{error.filename}: {error.strerror}." if error.filename else f"{error.strerror}."
+    return (
+        f"unexpected {type(error).__name__}: {error}. This is a fault in ecgrules or a plug-in. "
+        "To see where, set ECGRULES_DEBUG=1 and run the command again on one record."
+    )

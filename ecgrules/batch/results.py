@@ -1,0 +1,112 @@
+"""Writing each record's results to a folder, and skipping those that are there already."""
+
+import json
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import asdict, dataclass, replace
+from pathlib import Path
+
+from ecgrules import cache
+from ecgrules.analysis import Options, run
+from ecgrules.batch.naming import COHORT
+from ecgrules.batch.tasks import Item, Parcel
+from ecgrules.errors import EcgrulesError
+from ecgrules.files import write_atomically
+from ecgrules.report import formats
+from ecgrules.report.cohort import Row
+
+RECEIPTS = ".ecgrules"
+RECEIPT_VERSION = 1
+
+
+@dataclass(frozen=True)
+class Done:
+    row: Row
+    was_there: bool = False
+
+
+@dataclass(frozen=True)
+class ResultFolder:
+    """Where results go. A receipt per record says what they were made from, and is written last."""
+
+    path: Path
+    extensions: Sequence[str]
+
+    @property
+    def cohort_table(self) -> Path:
+        return self.path / f"{COHORT}.csv"
+
+    def files(self, name: str) -> dict[str, Path]:
+        return {extension: self.path / f"{name}.{extension}" for extension in self.extensions}
+
+    def prepare(self, items: Sequence[Item]) -> None:
+        """Refuse, before any work, a folder that cannot be made or a result that is an input."""
+        inputs = {item.path.resolve() for item in items}
+        targets = [path for item in items for path in self.files(item.name).values()]
+        for target in [*targets, *([self.cohort_table] if len(items) > 1 else [])]:
+            if target.exists() and target.resolve() in inputs:
+                raise EcgrulesError(
+                    f"{target}: a result would replace this input. Choose another folder for --out."
+                )
+        try:
+            self.path.mkdir(parents=True, exist_ok=True)
+        except OSError as error:
+            raise EcgrulesError(
+                f"{self.path}: cannot be the folder for results: {error.strerror}. "
+                "Choose another for --out."
+            ) from error
+
+    def finished(self, name: str, made_from: str) -> Row | None:
+        """The record's row, if its files are all there, untouched, and made from the same."""
+        with suppress(OSError, ValueError, LookupError, TypeError):
+            receipt = json.loads(self._receipt(name).read_bytes())
+            if (receipt["version"], receipt["made_from"]) == (RECEIPT_VERSION, made_from) and all(
+                receipt["files"][extension] == state
+                for extension, state in self._states(name).items()
+            ):
+                return Row(**receipt["row"])
+        return None
+
+    def finish(self, row: Row, made_from: str) -> None:
+        receipt = {
+            "version": RECEIPT_VERSION,
+            "made_from": made_from,
+            "files": self._states(row.name),
+            "row": asdict(row),
+        }
+        write_atomically(self._receipt(row.name), json.dumps(receipt))
+
+    def _receipt(self, name: str) -> Path:
+        return self.path / RECEIPTS / f"{name}.receipt"
+
+    def _states(self, name: str) -> dict[str, list[int]]:
+        statuses = {extension: path.stat() for extension, path in self.files(name).items()}
+        return {extension: [s.st_size, s.st_mtime_ns] for extension, s in statuses.items()}
+
+
+@dataclass(frozen=True)
+class AnalyzeTask:
+    """Analyse one record, and write its results if there is a folder for them."""
+
+    parcel: Parcel
+    options: Options
+    folder: ResultFolder | None
+
+    def __call__(self, item: Item) -> Done:
+        knowledge, recording = self.parcel.open(), self.options.read(item.path)
+        if self.folder is None:
+            return Done(Row.of(item.name, str(item.path), run(recording, knowledge, self.options)))
+
+        key = cache.key_of(recording, self.options.settings(knowledge))
+        made_from = repr(
+            (key, recording.name, recording.notes, knowledge.name, knowledge.sha256,
+             cache.code_digest())
+        )  # fmt: skip
+        if row := self.folder.finished(item.name, made_from):
+            return Done(replace(row, path=str(item.path)), was_there=True)
+        analysis = run(recording, knowledge, self.options, key=key)
+        for extension, path in self.folder.files(item.name).items():
+            formats.save(analysis, path, extension)
+        row = Row.of(item.name, str(item.path), analysis)
+        self.folder.finish(row, made_from)
+        return Done(row)
