@@ -1,12 +1,13 @@
 """Results go to standard output; progress, warnings and errors to standard error."""
 
+import json
 import sys
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import TYPE_CHECKING
 
-from ecgrules.report.plain import one_line, printable
+from ecgrules.text import printable
 
 if TYPE_CHECKING:
     from rich.console import RenderableType
@@ -20,7 +21,11 @@ UNBOUNDED_WIDTH = 10_000
 
 def say(text: str = "") -> None:
     """Print a result as plain text, never wrapped, so that commands in it can be pasted."""
-    print(printable(text))
+    print(printable(text, keep="\n"))
+
+
+def say_json(value: object) -> None:
+    print(json.dumps(value, indent=1, allow_nan=False))
 
 
 def show(renderable: "RenderableType") -> None:
@@ -32,7 +37,7 @@ def show(renderable: "RenderableType") -> None:
 
 
 def note(text: str) -> None:
-    print(printable(text), file=sys.stderr)
+    print(printable(text, keep="\n"), file=sys.stderr)
 
 
 def warn(text: str) -> None:
@@ -47,7 +52,7 @@ def complain(text: str) -> None:
 def progress_bar(label: str) -> Iterator[Callable[[float], None]]:
     """Yield a function that takes the share of the work that is done, from 0 to 1."""
     if not sys.stderr.isatty():
-        yield _progress_lines(one_line(label))
+        yield _progress_lines(printable(label))
         return
 
     from rich import progress
@@ -62,7 +67,7 @@ def progress_bar(label: str) -> Iterator[Callable[[float], None]]:
         transient=True,
         redirect_stdout=sys.stdout.isatty(),
     ) as bar:
-        task = bar.add_task(one_line(label), total=1)
+        task = bar.add_task(printable(label), total=1)
         yield lambda share: bar.update(task, completed=share)
 
 

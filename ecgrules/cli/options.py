@@ -1,12 +1,18 @@
 """The flags that several commands share."""
 
+import functools
+import inspect
+from collections.abc import Callable
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
 from ecgrules.clock import parse_time
 from ecgrules.errors import EcgrulesError
+
+if TYPE_CHECKING:
+    from ecgrules.analysis import Options
 
 READING = "Reading the file"
 MEASURING = "Measuring"
@@ -18,12 +24,6 @@ def _time(text: str) -> float:
         return parse_time(str(text))
     except EcgrulesError as error:
         raise typer.BadParameter(str(error)) from None
-
-
-def lead_names(given: list[str] | None) -> tuple[str, ...] | None:
-    """The names from `--leads`, which may be repeated or hold several with commas between."""
-    names = (name.strip() for group in given or () for name in group.split(","))
-    return tuple(filter(None, names)) or None
 
 
 # fmt: off
@@ -73,3 +73,63 @@ Scheduler = Annotated[str | None, typer.Option(
     "--scheduler", metavar="ADDRESS", rich_help_panel=MANY,
     help="Run on this Dask scheduler, such as tcp://127.0.0.1:8786.")]
 # fmt: on
+
+
+def names(given: list[str] | None) -> tuple[str, ...]:
+    """The names from a flag that may be repeated, or hold several with commas between."""
+    return tuple(filter(None, (name.strip() for group in given or () for name in group.split(","))))
+
+
+def with_options(command: Callable[..., None]) -> Callable[..., None]:
+    """Give `command` the reading and measuring flags, bundled in its parameter `options`."""
+    shared = inspect.signature(_options).parameters
+    own = [p for p in inspect.signature(command).parameters.values() if p.name != "options"]
+    parameters = [p.replace(kind=p.KEYWORD_ONLY) for p in (*own, *shared.values())]
+
+    @functools.wraps(command)
+    def with_flags(**given: Any) -> None:
+        command(options=_options(**{name: given.pop(name) for name in shared}), **given)
+
+    with_flags.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
+    with_flags.__annotations__ = {p.name: p.annotation for p in parameters}
+    del with_flags.__wrapped__
+    return with_flags
+
+
+def flags_of(options: "Options", kb: str) -> list[str]:
+    """The flags with which another command sees a record as this one did."""
+    values = {
+        "--kb": None if kb == "clinical" else kb,
+        "--leads": ",".join(options.leads or ()),
+        "--fs": options.fs,
+        "--units": options.units,
+        "--from": options.from_s,
+        "--to": options.to_s,
+        "--detector": options.detector,
+        "--delineator": options.delineator,
+        "--classifier": options.classifier,
+    }
+    return [word for flag, value in values.items() if value for word in (flag, _as_typed(value))]
+
+
+def _as_typed(value: str | float) -> str:
+    return value if isinstance(value, str) else f"{value:.10g}"
+
+
+def _options(
+    leads: Leads = None,
+    fs: Fs = None,
+    units: Units = None,
+    from_s: From = None,
+    to_s: To = None,
+    detector: Detector = None,
+    delineator: Delineator = None,
+    classifier: Classifier = None,
+    no_cache: NoCache = False,
+) -> "Options":
+    from ecgrules.analysis import Options
+
+    return Options(
+        names(leads) or None,
+        fs, units, from_s or 0.0, to_s, detector, delineator, classifier, cache=not no_cache,
+    )  # fmt: skip

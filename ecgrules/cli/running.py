@@ -1,0 +1,82 @@
+"""What the commands that analyse records have in common."""
+
+from collections.abc import Callable, Sequence
+from contextlib import closing
+from pathlib import Path
+from typing import TypeVar
+
+import typer
+
+from ecgrules.analysis import Analysis, Options, Source, run
+from ecgrules.batch.naming import named
+from ecgrules.batch.tasks import Failure, Item, Parcel
+from ecgrules.cli.console import complain, progress_bar, warn
+from ecgrules.errors import RecordError
+from ecgrules.knowledge_base import KnowledgeBase
+from ecgrules.records import find_records
+from ecgrules.records.formats import FORMATS
+from ecgrules.report.plain import count_of
+from ecgrules.signal import producers
+
+R = TypeVar("R")
+
+
+def choose_rules(kb: str, options: Options) -> Parcel:
+    """Load the rules and check the producers' names, so that a mistake is told once, at once."""
+    parcel = Parcel.of(kb)
+    knowledge = parcel.open()
+    if knowledge.warning:
+        warn(knowledge.warning)
+    settings = options.settings(knowledge)
+    for kind in ("detector", "delineator", "classifier"):
+        producers.check_name(kind, getattr(settings, kind))
+    return parcel
+
+
+def find_items(paths: Sequence[Path]) -> list[Item]:
+    if not (found := find_records(paths)):
+        raise RecordError(
+            f"{', '.join(map(str, paths))}: holds no ECG record. These work: {FORMATS}."
+        )
+    return named(found)
+
+
+def analyse_one(source: Source, knowledge: KnowledgeBase, options: Options) -> Analysis:
+    if isinstance(source, Path) and source.is_dir():
+        raise RecordError(f"{source}: is a folder. Name one record in it.")
+    recording = options.read(source)
+    with progress_bar(f"Analysing {recording.name}") as report:
+        analysis = run(recording, knowledge, options, report)
+    for text in analysis.notes:
+        warn(f"{recording.name}: {text}")
+    return analysis
+
+
+def run_many(
+    task: Callable[[Item], R], items: Sequence[Item], jobs: int | None, scheduler: str | None
+) -> dict[Item, R | Failure]:
+    """Each record's outcome, in the order given. Failures are reported as they happen."""
+    if scheduler is None:
+        from ecgrules.batch.workers import run_locally
+
+        stream = run_locally(task, items, jobs)
+    else:
+        from ecgrules.batch.cluster import run_on_cluster
+
+        stream = run_on_cluster(task, items, scheduler, warn)
+    outcomes = {}
+    with progress_bar(f"Analysing {count_of(len(items), 'record')}") as report, closing(stream):
+        for item, outcome in stream:
+            if isinstance(outcome, Failure):
+                complain(outcome.message)
+            outcomes[item] = outcome
+            report(len(outcomes) / len(items))
+    return {item: outcomes[item] for item in items}
+
+
+def exit_if_any_failed(outcomes: Sequence[object]) -> None:
+    """Exit with 1 if some records failed, and with 2 if none was usable."""
+    if failed := sum(isinstance(outcome, Failure) for outcome in outcomes):
+        if len(outcomes) > 1:
+            complain(f"{failed:,} of {len(outcomes):,} records failed.")
+        raise typer.Exit(1 if failed < len(outcomes) else 2)
