@@ -1,4 +1,4 @@
-"""The facts of the two NEWFM papers: heart-rate variability, and the likeness of a PVC."""
+"""The facts that the papers' fact sources report, heart-rate variability first."""
 
 from ecgrules.facts.table import Fact
 
@@ -19,5 +19,13 @@ HRV_FACTS = (
 PVC_FACTS = (
     Fact("pvc_score", "", -1, 1, 0.01,
          "NEWFM's score of the window's most PVC-like beat: above 0 is a PVC", "beats:V"),
+)
+
+REPETITION_FACTS = (
+    Fact("rr_change", "s", 0, 10, 0.01, "Median change from one RR interval to the next", "rr"),
+    Fact("rr_change_2", "s", 0, 10, 0.01,
+         "Median change from an RR interval to the next but one; small in bigeminy", "rr"),
+    Fact("rr_change_3", "s", 0, 10, 0.01,
+         "Median change from an RR interval to the next but two; small in trigeminy", "rr"),
 )
 # fmt: on

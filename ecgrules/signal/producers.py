@@ -18,7 +18,7 @@ from typing import Any, Literal, overload
 from ecgrules.errors import EcgrulesError
 from ecgrules.facts import Fact
 from ecgrules.facts.catalogue import FACTS
-from ecgrules.facts.hrv import HRV_FACTS, PVC_FACTS
+from ecgrules.facts.hrv import HRV_FACTS, PVC_FACTS, REPETITION_FACTS
 from ecgrules.records.recording import Recording
 from ecgrules.signal.annotations import annotation_file
 from ecgrules.signal.model import Settings
@@ -47,9 +47,13 @@ _BUILT_IN: dict[Kind, dict[str, str]] = {
         "newfm": "papers.pvc:NewfmClassifier",
         "annotations": "annotations:AnnotatedBeats",
     },
-    "fact source": {"hrv": "papers.hrv:HrvSource", "newfm": "papers.pvc:NewfmClassifier"},
+    "fact source": {
+        "hrv": "papers.hrv:HrvSource",
+        "newfm": "papers.pvc:NewfmClassifier",
+        "repetition": "papers.repetition:RepetitionSource",
+    },
 }
-_BUILT_IN_FACTS = {"hrv": HRV_FACTS, "newfm": PVC_FACTS}
+_BUILT_IN_FACTS = {"hrv": HRV_FACTS, "newfm": PVC_FACTS, "repetition": REPETITION_FACTS}
 _MEMBERS: dict[Kind, tuple[str, ...]] = {
     "detector": ("detect",),
     "delineator": ("delineate",),

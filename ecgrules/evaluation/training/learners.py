@@ -1,7 +1,4 @@
-"""How each trainable producer gets its examples, is fitted and is saved.
-
-The settings were chosen by cross-validation over the training patients.
-"""
+"""How each trainable producer gets its examples, is fitted and is saved."""
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
@@ -96,20 +93,21 @@ class _NewfmLearner:
         return read_records(SHIPPED / self.file_name)
 
 
-_ECTOPIC = Recipe(("timing", "change", "p"), narrowness=0.3, cost=1)
-_CONDUCTION = Recipe(("form",), narrowness=0.5, cost=1)
+_VENTRICULAR = Recipe(("timing", "change"), narrowness=0.1, cost=1, emphasis=0.6)
+_EARLY = Recipe(("timing", "change", "p"), narrowness=0.3, cost=1)
+_CONDUCTION = Recipe(("form",), narrowness=0.1, cost=1)
 _TEMPORAL = Recipe(("",), narrowness=2, cost=3)
 
 LEARNERS: dict[str, Learner] = {
     "svm": _SvmLearner(
         "svm",
         source.svm_examples,
-        dict.fromkeys("VAJ", _ECTOPIC) | dict.fromkeys("PRL", _CONDUCTION),
+        {"V": _VENTRICULAR, "A": _EARLY, "J": _EARLY} | dict.fromkeys("PRL", _CONDUCTION),
         most_per_label=250,
     ),
     "svm-paper": _SvmLearner(
         "svm-paper", source.paper_svm_examples, dict.fromkeys(SEQUENCE, _TEMPORAL), 300
     ),
     "newfm": _NewfmLearner(PVC_TASK, source.pvc_examples, boxes_per_class=6, most_per_label=3000),
-    "hrv": _NewfmLearner(HRV_TASK, source.hrv_examples, boxes_per_class=3, most_per_label=200),
+    "hrv": _NewfmLearner(HRV_TASK, source.hrv_examples, boxes_per_class=1, most_per_label=200),
 }

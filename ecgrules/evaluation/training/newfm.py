@@ -18,12 +18,13 @@ from ecgrules.signal.papers.newfm import Newfm, Task
 _FEWEST_EXAMPLES = 5
 _FIRST_WEIGHTS = (0.45, 0.55)  # as printed
 _FIRST_CENTRES_PERCENTILES = (10, 50, 90)
+_BULK_PERCENTILES = (0.5, 99.5)
 _CLUSTERING_ROUNDS = 10
 _STEPS = 3000
 _BATCH = 128
 _RATE = 0.02  # of a weight's range, and of a feature's standard deviation
 _SHARPNESS = 60  # a score of 0.05 counts as 95% sure
-_NEAREST_CENTRES = 0.05  # standard deviations
+_NEAREST_CENTRES = 0.15  # standard deviations
 _MEMORY = (0.9, 0.99)  # Adam's
 
 
@@ -37,9 +38,10 @@ def fit_newfm(task: Task, inputs: Floats, positive: Flags, boxes: int, seed: int
             "Add records that have some."
         )
     random = np.random.default_rng(seed)
-    spread = np.maximum(inputs.std(axis=0), 1e-3).astype(np.float64)
-    scaled = inputs / spread
-    model = _first_model(task, scaled, positive, boxes, random)
+    bulk = np.percentile(inputs.astype(np.float64), _BULK_PERCENTILES, axis=0)
+    spread = np.maximum(np.clip(inputs, *bulk).std(axis=0), 1e-3)
+    scaled, bulk = inputs / spread, (bulk / spread).T
+    model = _first_model(task, scaled, bulk, positive, boxes, random)
     mean, power = np.zeros((2, 2, *model.centres.shape))
     for step in range(_STEPS):
         rows = random.integers(len(scaled), size=_BATCH)
@@ -47,13 +49,18 @@ def fit_newfm(task: Task, inputs: Floats, positive: Flags, boxes: int, seed: int
         mean += (1 - _MEMORY[0]) * (gain - mean)
         power += (1 - _MEMORY[1]) * (gain**2 - power)
         move = _RATE * (1 - step / _STEPS) * mean / (np.sqrt(power) + 1e-8)
-        centres = _in_order(model.centres + move[0], model.ends)
+        centres = _in_order(model.centres + move[0], bulk)
         model = replace(model, centres=centres, weights=np.clip(model.weights + move[1], 0, 1))
     return _readable(model, spread)
 
 
 def _first_model(
-    task: Task, inputs: Floats, positive: Flags, boxes: int, random: np.random.Generator
+    task: Task,
+    inputs: Floats,
+    bulk: Floats,
+    positive: Flags,
+    boxes: int,
+    random: np.random.Generator,
 ) -> Newfm:
     ends = np.column_stack([inputs.min(axis=0) - 1, inputs.max(axis=0) + 1])
     clusters = [_clusters(inputs[positive == side], boxes, random) for side in (False, True)]
@@ -62,7 +69,7 @@ def _first_model(
     )
     weights = random.uniform(*_FIRST_WEIGHTS, centres.shape)
     sides = np.repeat([False, True], list(map(len, clusters)))
-    return Newfm(task, ends, _in_order(centres, ends), weights, sides)
+    return Newfm(task, ends, _in_order(centres, bulk), weights, sides)
 
 
 def _clusters(inputs: Floats, count: int, random: np.random.Generator) -> list[Floats]:
@@ -74,11 +81,11 @@ def _clusters(inputs: Floats, count: int, random: np.random.Generator) -> list[F
     return clusters
 
 
-def _in_order(centres: Floats, ends: Floats) -> Floats:
-    """Centres that rise, apart from each other and from the ends."""
-    steps = _NEAREST_CENTRES * np.arange(1, 4)
+def _in_order(centres: Floats, bulk: Floats) -> Floats:
+    """Centres that rise, keep apart, and stay where there are examples."""
+    steps = _NEAREST_CENTRES * np.arange(3)
     packed = np.maximum.accumulate(centres - steps, axis=2)
-    return np.asarray(np.clip(packed, ends[:, :1], ends[:, 1:] - 4 * _NEAREST_CENTRES) + steps)
+    return np.asarray(np.maximum(np.minimum(packed, bulk[:, 1:] - steps[-1]), bulk[:, :1]) + steps)
 
 
 def _gain(model: Newfm, inputs: Floats, positive: Flags) -> Floats:

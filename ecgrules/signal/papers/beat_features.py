@@ -70,7 +70,9 @@ def _change(beats: Outlines, usual: Usual) -> dict[str, Floats]:
     t_change = size(beats.traces[..., T_PART] - usual.traces[..., T_PART]) / size(other)
     features = {
         "change width": np.log((beats.width_s + 1e-3) / (usual.width_s + 1e-3)),
-        "change own width": np.log(beats.width_s + 1e-3),
+        "change own width": beats.width_s,
+        "change own bluntness": beats.bluntness_s,
+        "change bluntness": np.log(bluntness(own[:, 0]) / bluntness(other[:, 0])),
     }
     for lead, name in enumerate(("main", "second")):
         p_waves = beats.traces[:, lead, P_PART], usual.traces[:, lead, P_PART]
@@ -88,14 +90,21 @@ def _change(beats: Outlines, usual: Usual) -> dict[str, Floats]:
     return features
 
 
+def bluntness(traces: Floats) -> Floats:
+    return size(traces) / size(np.diff(traces))
+
+
 def _form(beats: Outlines, usual: Usual) -> dict[str, Floats]:
     qrs = beats.traces[..., QRS_PART]
-    scale = np.abs(qrs).max(axis=2) + 1e-12
-    upright = beats.traces[:, 0] * (np.sign(usual.height()) / scale[:, 0])[:, None]
-    points = np.c_[upright[:, QRS_PART][:, 1::2], upright[:, T_PART][:, 1::3]]
-    v1 = qrs[:, 1] * (beats.has_v1 / scale[:, 1])[:, None]
+    qrs = qrs / (np.abs(qrs).max(axis=2, keepdims=True) + 1e-12)
+    main, v1 = qrs[:, 0] * np.sign(usual.height())[:, None], qrs[:, 1] * beats.has_v1[:, None]
     return {
-        "form width": np.log(beats.width_s + 1e-3),
-        "form v1 middle": v1[:, 6:10].mean(axis=1),
+        "form width": beats.width_s,
+        "form bluntness": beats.bluntness_s,
+        "form early": np.abs(qrs[..., 2:6]).mean(axis=(1, 2)),
+        "form late": np.abs(qrs[..., 11:15]).mean(axis=(1, 2)),
+        "form last": np.abs(qrs[..., 15:]).mean(axis=(1, 2)),
+        "form main late": main[:, 11:15].mean(axis=1),
+        "form v1 middle": v1[:, 4:10].mean(axis=1),
         "form v1 late": v1[:, 10:15].mean(axis=1),
-    } | {f"form point {k}": values for k, values in enumerate(points.T)}
+    }

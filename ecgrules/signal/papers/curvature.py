@@ -16,12 +16,17 @@ from ecgrules.signal.protocols import Strip
 _RATE_HZ = 250  # the lengths below are in samples of 4 ms
 _BAND_HZ = (0.5, 35)
 
+_QRS_SCALE = 3  # a pacing spike is steep only at a finer scale
 _QRS_CORE = 15  # the steepest slope lies this near to the detected beat
 _QRS_BEFORE, _QRS_AFTER = 36, 42
-_QRS_REST = 5  # a slope that rests for less than this is a peak or a notch within the QRS
-_QRS_LEVEL = 0.09  # of the steepest slope
+_QRS_REST = 3  # a slope that rests for less than this is a peak or a notch within the QRS
+_QRS_LEVEL = 0.17  # of the steepest slope
 _QRS_ABOVE_NOISE = 2.5  # times the beat's lower-quartile slope
+_QRS_OFF_BASELINE = 0.2  # of the QRS's size; farther off, a rest is only a blunt peak
 _QRS_CORNER = 2
+_TINY = 1e-30
+
+_NEARBY_BEATS = 9
 
 _T_SCALE = 9
 _T_FIRST, _T_LAST = 15, 110  # where the peak may lie after the QRS
@@ -30,8 +35,8 @@ _T_FLANK = 40
 
 _P_SCALE = 5
 _P_FIRST, _P_LAST = 75, 7  # where the peak may lie before the QRS
-_P_FLANK = 22
-_P_SMALLEST = 0.012  # of the QRS's size
+_P_FLANK = 27
+_P_OF_QRS, _P_OF_USUAL = 0.012, 0.4  # a P wave is higher than this share of each
 _P_INVERTED = 0.6  # the dips beside an upright wave curve about half as much as its peak
 _LONE_P_SIZE = (0.7, 1.6)  # of the conducted P waves
 _LONE_P_APART = 75
@@ -45,16 +50,17 @@ class CurvatureDelineator:
     def delineate(self, strip: Strip, time_s: Floats) -> tuple[Beats, LonePWaves]:
         if not len(time_s):
             return Beats(*[np.empty(0)] * 10), LonePWaves(*[np.empty(0)] * 3)
-        lead = Lead.of(strip, _RATE_HZ).band(*_BAND_HZ)
+        lead = prepared(strip)
         beat = lead.index(time_s)
-        qrs_onset, qrs_end = _qrs(lead.values, beat)
+        qrs_onset, qrs_end = qrs_corners(lead.values, beat)
         slow = ndimage.gaussian_filter1d(_bridged(lead.values, qrs_onset, qrs_end), 2)
         t_wave, has_t = _t_waves(slow, qrs_onset, qrs_end)
         free_from = np.r_[0, np.where(has_t, t_wave[2], qrs_end)[:-1]]
         bulge = _bulge(slow, _P_SCALE)
         p_wave, p_height = _p_waves(slow, bulge, free_from, qrs_onset)
         qrs_size = np.ptp(around(lead.values, beat, -_QRS_CORE, _QRS_CORE), axis=1)
-        has_p = np.abs(p_height) > _P_SMALLEST * np.median(qrs_size)
+        smallest = max(_P_OF_QRS * np.median(qrs_size), _P_OF_USUAL * np.median(np.abs(p_height)))
+        has_p = np.abs(p_height) > smallest
         free_to = np.where(has_p, p_wave[1], qrs_onset)
         lone = _lone_p_waves(slow, bulge, bulge[p_wave[1, has_p]], free_from, free_to)
         p_onset_s, p_peak_s, p_end_s = np.where(has_p, lead.time_s(p_wave), np.nan)
@@ -71,6 +77,11 @@ class CurvatureDelineator:
         return beats, LonePWaves(*lead.time_s(lone))
 
 
+def prepared(strip: Strip, column: int | None = None) -> Lead:
+    """The main lead, or another, at the rate and in the band that this module expects."""
+    return Lead.of(strip, _RATE_HZ, column).band(*_BAND_HZ)
+
+
 def _bulge(values: Floats, scale: float) -> Floats:
     """Curvature at a scale, positive at a crest."""
     return -np.gradient(np.gradient(ndimage.gaussian_filter1d(values, scale)))
@@ -81,23 +92,27 @@ def _outwards(values: Floats, start: Ints, side: int, length: int) -> Floats:
     return np.asarray(values.take(start[:, None] + side * np.arange(length + 1), mode="clip"))
 
 
-def _qrs(values: Floats, beat: Ints) -> tuple[Ints, Ints]:
-    """On each side of the beat, the sharpest bend near where the slope comes to rest."""
+def qrs_corners(values: Floats, beat: Ints) -> tuple[Ints, Ints]:
+    """On each side of the beat, the sharpest bend where the trace comes to rest."""
     slope, bend = np.abs(np.gradient(values)), np.abs(_bulge(values, 1.5))
-    steepest = around(slope, beat, -_QRS_CORE, _QRS_CORE).max(axis=1)
-    noise = np.percentile(around(slope, beat, -2 * _QRS_BEFORE, 2 * _QRS_AFTER), 25, axis=1)
-    level = np.maximum(_QRS_LEVEL * steepest, _QRS_ABOVE_NOISE * noise)[:, None]
+    sustained = np.abs(np.gradient(ndimage.gaussian_filter1d(values, _QRS_SCALE)))
+    steepest = around(sustained, beat, -_QRS_CORE, _QRS_CORE).max(axis=1)
+    context = (-2 * _QRS_BEFORE, 2 * _QRS_AFTER)
+    noise = np.percentile(around(slope, beat, *context), 25, axis=1)
+    level = np.maximum(_QRS_LEVEL * steepest, _QRS_ABOVE_NOISE * noise)[:, None] + _TINY
+    baseline = np.median(around(values, beat, context[0], 0), axis=1, keepdims=True)
+    size = np.ptp(around(values, beat, -_QRS_CORE, 2 * _QRS_CORE), axis=1, keepdims=True) + _TINY
     corners = []
     for side, length in ((-1, _QRS_BEFORE), (1, _QRS_AFTER)):
-        ahead = _outwards(slope, beat, side, length + _QRS_REST)
-        busy = np.lib.stride_tricks.sliding_window_view(ahead, _QRS_REST, axis=1).max(axis=2)
-        busy[:, : 2 * _QRS_CORNER] = np.inf
-        rest = beat + side * np.maximum(busy, level).argmin(axis=1)
-        corners.append(rest - side * _outwards(bend, rest, -side, _QRS_CORNER).argmax(axis=1))
-    halfway = (beat[:-1] + beat[1:]) // 2
-    return np.maximum(corners[0], np.r_[0, halfway]), np.minimum(
-        corners[1], np.r_[halfway, len(values) - 1]
-    )
+        ahead = _outwards(slope, beat, side, length + _QRS_REST - 1)
+        moving = np.lib.stride_tricks.sliding_window_view(ahead, _QRS_REST, axis=1).max(axis=2)
+        away = np.abs(_outwards(values, beat, side, length) - baseline) / size
+        unrest = np.maximum(moving / level, away / _QRS_OFF_BASELINE)
+        unrest[:, :_QRS_REST] = np.inf
+        rest = beat + side * np.maximum(unrest, 1).argmin(axis=1)
+        corners.append(rest + side * _outwards(bend, rest, side, _QRS_CORNER).argmax(axis=1))
+    borders = np.r_[0, (beat[:-1] + beat[1:]) // 2, len(values) - 1]
+    return np.maximum(corners[0], borders[:-1]), np.minimum(corners[1], borders[1:])
 
 
 def _bridged(values: Floats, onset: Ints, end: Ints) -> Floats:
@@ -135,10 +150,13 @@ def _wave(slow: Floats, peak: Ints, sign: Floats, first: Ints, last: Ints, flank
 
 def _t_waves(slow: Floats, qrs_onset: Ints, qrs_end: Ints) -> tuple[Ints, Flags]:
     following = np.r_[qrs_onset[1:], len(slow) - 1]
-    last = qrs_onset + (_T_SHARE_OF_CYCLE * (following - qrs_onset)).astype(np.int64)
+    cycle = following - qrs_onset
+    # A premature beat does not shorten the T wave before it.
+    cycle = np.maximum(cycle, ndimage.median_filter(cycle, min(_NEARBY_BEATS, len(cycle))))
+    last = np.minimum(qrs_onset + (_T_SHARE_OF_CYCLE * cycle).astype(np.int64), following - _P_LAST)
     bulge = _bulge(slow, _T_SCALE)
     peak, found = _peak(bulge, qrs_end + _T_FIRST, last, _T_LAST - _T_FIRST)
-    limit = (last + following) // 2
+    limit = np.minimum(last + (cycle - last + qrs_onset) // 2, following)
     return _wave(slow, peak, np.sign(bulge[peak]), qrs_end, limit, _T_FLANK), found
 
 

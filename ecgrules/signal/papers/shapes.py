@@ -7,12 +7,11 @@ import numpy as np
 
 from ecgrules.arrays import Flags, Floats, Ints
 from ecgrules.records.leads import standard_lead
-from ecgrules.signal.papers.lead import Lead, around
+from ecgrules.signal.papers.curvature import prepared, qrs_corners
+from ecgrules.signal.papers.lead import around
 from ecgrules.signal.protocols import Strip
 from ecgrules.signal.strips import by_preference
 
-_RATE_HZ = 180
-_BAND_HZ = (0.7, 35)
 _P_S = np.linspace(-0.26, -0.11, 7)
 _QRS_S = np.linspace(-0.09, 0.11, 19)
 _T_S = np.linspace(0.14, 0.34, 6)
@@ -26,7 +25,7 @@ _BLOCK_BEATS = 200  # the usual beat is found afresh this often, as posture and 
 _CANDIDATES = 61  # prime, so that picking them evenly does not fall in step with a bigeminy
 _ALIKE = 0.5  # the distance within which two outlines count as one shape
 _RUN_RR_S = 0.55  # with _RUN_WIDTH_S: what is both this fast and this wide is nobody's usual beat
-_RUN_WIDTH_S = 0.1
+_RUN_WIDTH_S = 0.115
 _TINY = 1e-12
 
 
@@ -34,20 +33,21 @@ _TINY = 1e-12
 class Outlines:
     """`traces` is (beat, lead, point): the main lead, then a second one or the main one again.
 
-    `width_s` is the width of the triangle that has the QRS's ratio of size to slope, which needs
-    no onset or end. `has_v1` says whether the second lead is V1.
+    `width_s` is the QRS's duration, and `bluntness_s` the base of the triangle that has its ratio
+    of size to slope. `has_v1` says whether the second lead is V1.
     """
 
-    COLUMNS: ClassVar[int] = 3 + 2 * len(_OFFSETS_S)
+    COLUMNS: ClassVar[int] = 4 + 2 * len(_OFFSETS_S)
 
     traces: Floats
     width_s: Floats
+    bluntness_s: Floats
     main_lead: Floats
     has_v1: Floats
 
     @classmethod
     def unpacked(cls, rows: Floats) -> "Outlines":
-        return cls(rows[:, 3:].reshape(len(rows), 2, len(_OFFSETS_S)), *rows[:, :3].T)
+        return cls(rows[:, 4:].reshape(len(rows), 2, len(_OFFSETS_S)), *rows[:, :4].T)
 
 
 @dataclass(frozen=True, eq=False)
@@ -74,9 +74,9 @@ def outlines(strip: Strip, time_s: Floats) -> Floats:
 
     Each beat is centred on its own slopes, so it matters little where a detector put it.
     """
-    main = Lead.of(strip, _RATE_HZ).band(*_BAND_HZ)
+    main = prepared(strip)
     column = _second_lead(strip)
-    second = main if column is None else Lead.of(strip, _RATE_HZ, column).band(*_BAND_HZ)
+    second = main if column is None else prepared(strip, column)
     slope, reach = np.gradient(main.values) * main.fs_hz, main.count(_HALF_QRS_S)
     taper, centre_s = np.hanning(2 * reach + 1) ** 0.5, time_s
     for _ in range(2):
@@ -85,13 +85,15 @@ def outlines(strip: Strip, time_s: Floats) -> Floats:
         centre_s = main.time_s(index + power @ np.arange(-reach, reach + 1) / power.sum(axis=1))
     qrs = around(main.values, main.index(centre_s), -reach, reach)
     qrs -= np.median(qrs, axis=1, keepdims=True)
-    width_s = np.sqrt(12 * (qrs**2 @ taper) / power.sum(axis=1))
+    bluntness_s = np.sqrt(12 * (qrs**2 @ taper) / power.sum(axis=1))
+    onset, end = qrs_corners(main.values, np.maximum.accumulate(main.index(centre_s)))
+    width_s = np.maximum(end - onset, 1) / main.fs_hz
     traces = np.stack([lead.at(centre_s[:, None] + _OFFSETS_S) for lead in (main, second)], axis=1)
     traces -= np.median(traces[..., : QRS_PART.start + 3], axis=2, keepdims=True)
     has_v1 = column is not None and standard_lead(strip.recording.leads[column]) == "V1"
     leads = np.tile([strip.main_lead, has_v1], (len(time_s), 1))
     flat = traces.reshape(len(time_s), 2 * len(_OFFSETS_S))
-    return np.column_stack([width_s, leads, flat]).astype(np.float32)
+    return np.column_stack([width_s, bluntness_s, leads, flat]).astype(np.float32)
 
 
 def _second_lead(strip: Strip) -> int | None:
@@ -141,7 +143,7 @@ def _usual_in(
     count = alike.sum(axis=1)
     width_s, rr_s, next_s = (alike @ v[block] / count for v in (beats.width_s, before_s, after_s))
     on_time = np.minimum(1, rr_s / next_s) ** 3
-    merit = count / len(block) * on_time / np.maximum(width_s, 0.06) ** 2
+    merit = count / len(block) * on_time / np.maximum(width_s, 0.08) ** 2
     is_run = (rr_s < _RUN_RR_S) & (width_s > _RUN_WIDTH_S)
     best = np.argmax(np.where(is_run | (count < min(3, count.max())), merit * 1e-6, merit))
     members = block[alike[best]]
