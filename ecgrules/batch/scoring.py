@@ -20,7 +20,7 @@ class EvaluateTask:
 
     def __call__(self, item: Item) -> Scorecard | None:
         recording = self.options.read(item.path)
-        if (reference := read_reference(item.path, self.annotator)) is None:
+        if (reference := read_reference(item.path, self.annotator, self.options.fs)) is None:
             return None
         return Scorecard.of(run(recording, self.parcel.open(), self.options), reference, self.only)
 
@@ -35,4 +35,6 @@ class DiffTask:
     def __call__(self, item: Item) -> EditEffect:
         before = run(item.path, self.old.open(), self.options)
         after = before.judged_by(self.new.open())
-        return EditEffect.of(before, after, read_reference(item.path, self.annotator))
+        return EditEffect.of(
+            before, after, read_reference(item.path, self.annotator, self.options.fs)
+        )

@@ -10,6 +10,9 @@ from ecgrules.arrays import Floats, Ints
 from ecgrules.errors import RecordError
 from ecgrules.evaluation.annotations import BEAT_SYMBOLS, Annotations, Span
 from ecgrules.evaluation.vocabulary import DIAGNOSIS_OF_CODE
+from ecgrules.records.wfdb.header import read_header
+from ecgrules.records.wfdb.marks import read_marks
+from ecgrules.text import decode
 
 MATCH_TOLERANCE_S = 0.15
 """How far apart a beat and its reference may lie, after ANSI/AAMI EC57."""
@@ -23,37 +26,34 @@ class Reference:
     diagnoses: frozenset[str] | None
 
 
-def read_reference(record: Path, annotator: str = "atr") -> Reference | None:
+def read_reference(
+    record: Path, annotator: str = "atr", fs_hz: float | None = None
+) -> Reference | None:
     """The labels of the WFDB record at `record`, or None if it has none."""
     header = _sibling(record, "hea")
     if not header.is_file():
         return None
     annotated = _sibling(record, annotator).is_file()
     reference = Reference(
-        read_annotations(record, annotator) if annotated else None, _diagnoses(header)
+        read_annotations(record, annotator, fs_hz) if annotated else None, _diagnoses(header)
     )
     return reference if annotated or reference.diagnoses is not None else None
 
 
-def read_annotations(record: Path, annotator: str = "atr") -> Annotations:
-    """The beats and rhythm notes in the annotation file of `record`."""
-    import wfdb
-
-    path = _sibling(record, annotator)
-    try:
-        marks = wfdb.rdann(str(path.absolute().with_suffix("")), annotator)
-        time_s = np.asarray(marks.sample, np.float64) / float(marks.fs)
-    except Exception as error:  # wfdb raises whatever its parser trips over
-        raise RecordError(
-            f"{path}: cannot be read as WFDB annotations. Copy it from its source again."
-        ) from error
-    order = np.argsort(time_s, kind="stable")
-    time_s, symbols = time_s[order], np.array(marks.symbol, dtype=str)[order]
+def read_annotations(
+    record: Path, annotator: str = "atr", fs_hz: float | None = None
+) -> Annotations:
+    """The beats and rhythm notes of `record`. `fs_hz` serves if its header states no rate."""
+    frames_hz = read_header(_sibling(record, "hea")).frames_hz or fs_hz
+    if frames_hz is None:
+        raise RecordError(f"{record}: its header states no sampling rate. Give it with --fs.")
+    marks = read_marks(_sibling(record, annotator), frames_hz)
+    time_s, symbols = marks.time_s, marks.symbols
     is_beat = np.isin(symbols, BEAT_SYMBOLS)
     return Annotations(
         time_s[is_beat],
         symbols[is_beat],
-        _rhythm_spans(time_s, [marks.aux_note[k] or "" for k in order]),
+        _rhythm_spans(time_s, marks.notes),
         _bracketed(time_s[symbols == "["], time_s[symbols == "]"]),
     )
 
@@ -83,6 +83,8 @@ def _firsts(values: Ints) -> Ints:
 
 
 def _sibling(record: Path, extension: str) -> Path:
+    if record.suffix.lower() == f".{extension}":
+        return record
     stem = record.stem if record.suffix.lower() in (".hea", ".dat", ".mat") else record.name
     return record.with_name(f"{stem}.{extension}")
 
@@ -106,7 +108,7 @@ def _bracketed(opens_s: Floats, closes_s: Floats) -> tuple[Span, ...]:
 
 def _diagnoses(header: Path) -> frozenset[str] | None:
     try:
-        lines = header.read_text(encoding="latin-1").splitlines()
+        lines = decode(header.read_bytes()).splitlines()
     except OSError as error:
         raise RecordError(f"{header}: cannot be read: {error.strerror}.") from error
     for line in lines:

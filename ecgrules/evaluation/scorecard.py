@@ -1,4 +1,4 @@
-"""One record's analysis set against its labels. Only counts leave here, so that they can be summed."""
+"""One record's analysis set against its labels. The result is counts, which can be summed."""
 
 from collections import Counter
 from collections.abc import Collection, Iterator
