@@ -3,7 +3,7 @@
 import json
 from collections.abc import Sequence
 from contextlib import suppress
-from dataclasses import asdict, dataclass, replace
+from dataclasses import asdict, dataclass
 from pathlib import Path
 
 from ecgrules import cache
@@ -67,14 +67,14 @@ class ResultFolder:
                 return Row(**receipt["row"])
         return None
 
-    def finish(self, row: Row, made_from: str) -> None:
+    def finish(self, name: str, row: Row, made_from: str) -> None:
         receipt = {
             "version": RECEIPT_VERSION,
             "made_from": made_from,
-            "files": self._states(row.name),
+            "files": self._states(name),
             "row": asdict(row),
         }
-        write_atomically(self._receipt(row.name), json.dumps(receipt))
+        write_atomically(self._receipt(name), json.dumps(receipt))
 
     def _receipt(self, name: str) -> Path:
         return self.path / RECEIPTS / f"{name}.receipt"
@@ -95,18 +95,23 @@ class AnalyzeTask:
     def __call__(self, item: Item) -> Done:
         knowledge, recording = self.parcel.open(), self.options.read(item.path)
         if self.folder is None:
-            return Done(Row.of(item.name, str(item.path), run(recording, knowledge, self.options)))
+            return Done(Row.of(run(recording, knowledge, self.options)))
 
+        if not self.folder.path.is_dir():  # writing would make one, on a disk that nobody reads
+            raise EcgrulesError(
+                f"{self.folder.path}: the folder for results is not there. On a cluster, "
+                "every worker must see it under this path."
+            )
         key = cache.key_of(recording, self.options.settings(knowledge))
         made_from = repr(
             (key, recording.name, recording.notes, knowledge.name, knowledge.sha256,
              cache.code_digest())
         )  # fmt: skip
         if row := self.folder.finished(item.name, made_from):
-            return Done(replace(row, path=str(item.path)), was_there=True)
+            return Done(row, was_there=True)
         analysis = run(recording, knowledge, self.options, key=key)
         for extension, path in self.folder.files(item.name).items():
             formats.save(analysis, path, extension)
-        row = Row.of(item.name, str(item.path), analysis)
-        self.folder.finish(row, made_from)
+        row = Row.of(analysis)
+        self.folder.finish(item.name, row, made_from)
         return Done(row)

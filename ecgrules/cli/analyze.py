@@ -5,6 +5,7 @@ import sys
 import tempfile
 from collections import defaultdict
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 
 from ecgrules.analysis import Options
@@ -38,6 +39,8 @@ def run_analyze(
     parcel, items = choose_rules(kb, options), find_items(paths)
     is_cohort = len(items) > 1 or scheduler is not None or any(path.is_dir() for path in paths)
     printed = None if out else _printed_format(wanted, is_cohort, scheduler)
+    if out and scheduler is not None:
+        out = out.absolute()  # a worker's current folder is not ours
     folder = ResultFolder(out, formats.extensions(wanted or [Format.JSON])) if out else None
     if folder:
         folder.prepare(items)
@@ -101,9 +104,11 @@ def _report_cohort(
     folder: ResultFolder | None,
 ) -> None:
     rows = [
-        outcome.row
-        if isinstance(outcome, Done)
-        else Row(item.name, str(item.path), error=outcome.message)
+        replace(
+            outcome.row if isinstance(outcome, Done) else Row(error=outcome.message),
+            name=item.name,
+            path=str(item.path),
+        )
         for item, outcome in outcomes.items()
     ]
     _warn_of_notes(rows)

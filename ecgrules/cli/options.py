@@ -131,5 +131,14 @@ def _options(
 
     return Options(
         names(leads) or None,
-        fs, units, from_s or 0.0, to_s, detector, delineator, classifier, cache=not no_cache,
+        fs, units, from_s or 0.0, to_s,
+        _anywhere(detector), _anywhere(delineator), _anywhere(classifier), cache=not no_cache,
     )  # fmt: skip
+
+
+def _anywhere(producer: str | None) -> str | None:
+    """The producer with its model's whole path, since a worker's current folder is not ours."""
+    from ecgrules.signal.producers import split
+
+    name, model = split(producer or "")
+    return f"{name}:{model.absolute()}" if model else producer

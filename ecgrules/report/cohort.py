@@ -19,22 +19,20 @@ RHYTHMS_SHOWN = 3
 
 @dataclass(frozen=True)
 class Row:
-    """One record. `name` is that of its result files."""
+    """One record. `name`, which its result files bear, and `path` are filled in by the run."""
 
-    name: str
-    path: str
     highest_risk: int | None = None
     riskiest: list[str] = field(default_factory=list)
     seconds: dict[str, float] = field(default_factory=dict)
     beats: int | None = None
     notes: list[str] = field(default_factory=list)
     error: str = ""
+    name: str = ""
+    path: str = ""
 
     @classmethod
-    def of(cls, name: str, path: str, analysis: Analysis) -> Self:
+    def of(cls, analysis: Analysis) -> Self:
         return cls(
-            name,
-            path,
             analysis.highest_risk,
             riskiest(analysis),
             analysis.seconds_per_rhythm,
