@@ -14,11 +14,10 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-import platformdirs
 
 from ecgrules.errors import EcgrulesError
 from ecgrules.facts import Column, FactTable, Series
-from ecgrules.files import write_atomically
+from ecgrules.files import cache_root, write_atomically
 from ecgrules.records.recording import Recording
 from ecgrules.signal import producers
 from ecgrules.signal.model import Beats, LonePWaves, Measurements, Settings, Windows
@@ -39,8 +38,7 @@ def is_enabled() -> bool:
 
 
 def folder() -> Path:
-    root = os.environ.get("ECGRULES_CACHE_DIR") or platformdirs.user_cache_dir("ecgrules", False)
-    return Path(root).expanduser() / "facts"
+    return cache_root() / "facts"
 
 
 def key_of(recording: Recording, settings: Settings) -> str:
@@ -93,7 +91,7 @@ def store(key: str, measurements: Measurements) -> None:
     if len(content) > cap_bytes:
         return
     with suppress(OSError, EcgrulesError):
-        write_atomically(entries / f"{key}.npz", content)
+        write_atomically(entries / f"{key}.npz", content, durable=False)
         if _bytes_after_adding(entries, len(content)) > cap_bytes:
             _trim(entries, TRIM_TO_SHARE * cap_bytes)
 

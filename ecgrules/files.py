@@ -11,17 +11,30 @@ from typing import BinaryIO
 from ecgrules.errors import EcgrulesError
 
 
+def cache_root() -> Path:
+    """The folder for all that can be measured or downloaded again."""
+    import platformdirs
+
+    root = os.environ.get("ECGRULES_CACHE_DIR") or platformdirs.user_cache_dir("ecgrules", False)
+    return Path(root).expanduser()
+
+
 @contextmanager
-def atomic_writer(path: Path) -> Iterator[BinaryIO]:
-    """Yield a stream whose content replaces `path` only if the block ends without an error."""
+def atomic_writer(path: Path, *, durable: bool = True) -> Iterator[BinaryIO]:
+    """Yield a stream whose content replaces `path` only if the block ends without an error.
+
+    Waiting for the disk takes milliseconds. A file that is checked when read, and can be made
+    again, need not be `durable` against a power cut.
+    """
     draft = path.with_name(f".{secrets.token_hex(8)}.part")
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
         try:
             with draft.open("xb") as stream:
                 yield stream
-                stream.flush()
-                os.fsync(stream.fileno())
+                if durable:
+                    stream.flush()
+                    os.fsync(stream.fileno())
             if path.exists():
                 shutil.copymode(path, draft)
             draft.replace(path)
@@ -34,7 +47,7 @@ def atomic_writer(path: Path) -> Iterator[BinaryIO]:
         ) from error
 
 
-def write_atomically(path: Path, content: str | bytes) -> None:
+def write_atomically(path: Path, content: str | bytes, *, durable: bool = True) -> None:
     """Replace `path` with `content` in one step. Text is written as UTF-8."""
-    with atomic_writer(path) as stream:
+    with atomic_writer(path, durable=durable) as stream:
         stream.write(content.encode() if isinstance(content, str) else content)

@@ -6,8 +6,8 @@ from ecgrules.errors import EcgrulesError
 
 @pytest.mark.parametrize(
     ("text", "seconds"),
-    [("300", 300), ("12.5", 12.5), ("12,5", 12.5), ("90 s", 90), ("5:00", 300), (" 05:07.5 ", 307.5),
-     ("90:00", 5400), ("1:05:00", 3900), ("168:00:01", 604_801)],
+    [("300", 300), ("12.5", 12.5), ("12,5", 12.5), ("90 s", 90), ("5:00", 300),
+     (" 05:07.5 ", 307.5), ("90:00", 5400), ("1:05:00", 3900), ("168:00:01", 604_801)],
 )  # fmt: skip
 def test_times_as_people_type_them(text, seconds):
     assert parse_time(text) == seconds

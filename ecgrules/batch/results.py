@@ -74,7 +74,7 @@ class ResultFolder:
             "files": self._states(name),
             "row": asdict(row),
         }
-        write_atomically(self._receipt(name), json.dumps(receipt))
+        write_atomically(self._receipt(name), json.dumps(receipt), durable=False)
 
     def _receipt(self, name: str) -> Path:
         return self.path / RECEIPTS / f"{name}.receipt"

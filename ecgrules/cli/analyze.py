@@ -54,7 +54,12 @@ def run_analyze(
             done = [item for item, outcome in outcomes.items() if isinstance(outcome, Done)]
             _print_json_array([drafts.files(item.name)[Format.JSON] for item in done])
     else:
-        outcomes = run_many(AnalyzeTask(parcel, options, folder), items, jobs, scheduler)
+        try:
+            outcomes = run_many(AnalyzeTask(parcel, options, folder), items, jobs, scheduler)
+        except KeyboardInterrupt:
+            if folder:
+                note(f"Interrupted. {folder.path} keeps what is done; repeat the command to go on.")
+            raise
     _report_cohort(outcomes, parcel.open(), printed, folder)
     exit_if_any_failed(list(outcomes.values()))
 

@@ -41,14 +41,15 @@ def _show_version(asked: bool) -> None:
 Version = Annotated[bool, typer.Option(
     "--version", callback=_show_version, is_eager=True, help="Show the version and exit.")]
 Formats = Annotated[list[Format] | None, typer.Option(
-    "--format", case_sensitive=False,
+    "--format", metavar="json|html|csv|wfdb", case_sensitive=False,
     help="Print the result in this form. With --out, repeat it for several files.")]
 Out = Annotated[Path | None, typer.Option(
     "--out", metavar="DIR",
     help="Write DIR/<record>.<format>. An interrupted run resumes when it is repeated.")]
 DemoOut = Annotated[Path, typer.Option("--out", metavar="DIR", help="Where the report goes.")]
 TextOrJson = Annotated[Style, typer.Option(
-    "--format", case_sensitive=False, help="Text for people, or JSON for scripts.")]
+    "--format", metavar="text|json", case_sensitive=False,
+    help="Text for people, or JSON for scripts.")]
 WhyNot = Annotated[str | None, typer.Option(
     "--why-not", metavar="CONCLUSION", help="Say what kept this from being the verdict.")]
 Expect = Annotated[str, typer.Option(

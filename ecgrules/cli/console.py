@@ -1,5 +1,6 @@
 """Results go to standard output; progress, warnings and errors to standard error."""
 
+import io
 import json
 import sys
 import time
@@ -32,8 +33,12 @@ def show(renderable: "RenderableType") -> None:
     """Print a table or other rich output."""
     from rich.console import Console
 
-    width = None if sys.stdout.isatty() else UNBOUNDED_WIDTH
-    Console(width=width, markup=False, emoji=False, highlight=False).print(renderable)
+    if sys.stdout.isatty():
+        Console().print(renderable)
+        return
+    page = io.StringIO()
+    Console(file=page, width=UNBOUNDED_WIDTH, color_system=None).print(renderable)
+    print(*(row.rstrip() for row in page.getvalue().splitlines()), sep="\n")
 
 
 def note(text: str) -> None:

@@ -28,7 +28,7 @@ def _time(text: str) -> float:
 
 # fmt: off
 Paths = Annotated[list[Path], typer.Argument(
-    metavar="PATH...", show_default=False,
+    metavar="PATH", show_default=False,
     help="ECG files, WFDB records (with or without extension) or folders.")]
 OnePath = Annotated[Path, typer.Argument(
     metavar="PATH", show_default=False, help="An ECG file or a WFDB record.")]
@@ -36,7 +36,7 @@ Kb = Annotated[str, typer.Option(
     "--kb", metavar="NAME|DIR", help="The rules: clinical, published, or a folder of your own.")]
 At = Annotated[float, typer.Option(
     "--at", metavar="TIME", parser=_time, show_default=False,
-    help="A time inside the window: seconds, or [h:]mm:ss.")]
+    help="A time inside the window: seconds, mm:ss or h:mm:ss.")]
 
 Leads = Annotated[list[str] | None, typer.Option(
     "--leads", metavar="NAMES", rich_help_panel=READING,
@@ -49,7 +49,7 @@ Units = Annotated[str | None, typer.Option(
     help="V, mV or uV, if the file does not say.")]
 From = Annotated[float | None, typer.Option(
     "--from", metavar="TIME", parser=_time, rich_help_panel=READING,
-    help="Start here: seconds, or [h:]mm:ss.")]
+    help="Start here: seconds, mm:ss or h:mm:ss.")]
 To = Annotated[float | None, typer.Option(
     "--to", metavar="TIME", parser=_time, rich_help_panel=READING, help="Stop here.")]
 

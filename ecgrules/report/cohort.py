@@ -5,16 +5,17 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Self
 
-from rich.console import RenderableType
+from rich.console import Group, RenderableType
 
 from ecgrules.analysis import Analysis
 from ecgrules.clock import duration
 from ecgrules.knowledge_base import KnowledgeBase
-from ecgrules.report.plain import table
+from ecgrules.report.plain import line, table
 from ecgrules.report.spreadsheet import as_csv
 from ecgrules.report.summary import riskiest
 
 RHYTHMS_SHOWN = 3
+RECORDS_SHOWN = 200
 
 
 @dataclass(frozen=True)
@@ -56,7 +57,7 @@ def cohort_csv(rows: Sequence[Row], knowledge: KnowledgeBase) -> bytes:
 
 
 def cohort_table(rows: Sequence[Row], knowledge: KnowledgeBase) -> RenderableType:
-    """The riskiest records first, and those that failed last."""
+    """The riskiest records first, and those that failed last. The CSV form has every row."""
 
     def cells(row: Row) -> list[object]:
         if row.error:
@@ -69,7 +70,14 @@ def cohort_table(rows: Sequence[Row], knowledge: KnowledgeBase) -> RenderableTyp
         return [row.name, row.highest_risk or "-", causes, ", ".join(times)]
 
     ranked = sorted(rows, key=lambda row: (bool(row.error), -(row.highest_risk or 0)))
-    return table(["Record", ">Risk", "Because of", "Time per rhythm"], map(cells, ranked))
+    grid = table(
+        ["Record", ">Risk", "Because of", "Time per rhythm"], map(cells, ranked[:RECORDS_SHOWN])
+    )
+    if len(rows) <= RECORDS_SHOWN:
+        return grid
+    return Group(
+        grid, line(f"and {len(rows) - RECORDS_SHOWN:,} more, which --out or --format csv lists")
+    )
 
 
 def _times_s(row: Row, rhythms: Sequence[str]) -> list[float | None]:

@@ -11,14 +11,20 @@ from rich.text import Text
 from ecgrules.text import printable
 
 
-def table(headings: Sequence[str], rows: Iterable[Sequence[object]]) -> Table:
-    """A terminal table whose cells stay plain text. A heading that starts with ">" aligns right."""
+def table(
+    headings: Sequence[str], rows: Iterable[Sequence[object]], *, whole_names: bool = False
+) -> Table:
+    """A terminal table whose cells stay plain text. A heading that starts with ">" aligns right.
+
+    With `whole_names`, a narrow terminal wraps the other columns and never the first.
+    """
     grid = Table(box=None, pad_edge=False, header_style="bold")
     for heading in headings:
         grid.add_column(
             Text(printable(heading.removeprefix(">"))),
             justify="right" if heading.startswith(">") else "left",
             overflow="fold",
+            no_wrap=whole_names and not grid.columns,
         )
     for row in rows:
         grid.add_row(*(Text(printable(str(cell))) for cell in row))

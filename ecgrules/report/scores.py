@@ -64,6 +64,7 @@ def _classes(heading: str, classes: Mapping[str, Score]) -> RenderableType:
              _share(Share(s.f1.value))]
             for name, s in classes.items()
         ),
+        whole_names=True,
     )  # fmt: skip
 
 
@@ -71,7 +72,7 @@ def _beat_confusion(confusion: Mapping[str, Mapping[str, int]]) -> RenderableTyp
     names = [*list(_BEAT_TITLES)[1:], NO_BEAT]
     shown = [name.replace(NO_BEAT, "no beat") for name in names]
     return table(
-        ["Confusion: label, then what was said", *(f">{name}" for name in shown)],
+        ["Confusion (row: label)", *(f">{name}" for name in shown)],
         (
             [title, *_cells(confusion[name], names)]
             for name, title in zip(names, shown, strict=True)
@@ -89,7 +90,7 @@ def _rhythm_confusion(
     numbers = {name: number for number, name in enumerate(names, 1)}
     columns = [name for name in names if name in said]
     grid = table(
-        ["Confusion: label, then what was said", *(f">{numbers[name]}" for name in columns)],
+        ["Confusion (row: label)", *(f">{numbers[name]}" for name in columns)],
         ([f"{numbers[n]:>2} {n}", *_cells(confusion.get(n, {}), columns)] for n in names),
     )
     grid.collapse_padding = True
@@ -103,5 +104,5 @@ def _cells(row: Mapping[str, int], columns: Sequence[str]) -> list[object]:
 def _share(share: Share) -> str:
     if share.value is None:
         return "-"
-    interval = "" if share.low is None else f" ({share.low:.1f}-{share.high:.1f})"
+    interval = "" if share.low is None else f" ({share.low:.3g}-{share.high:.3g})"
     return f"{share.value:6.2f}{interval}"
