@@ -97,7 +97,7 @@ def _burst(rng: Generator) -> Floats:
 def _spoil(rng: Generator, leads: Floats, marks: Floats, noises: Floats) -> Floats:
     """Spoil `leads` in place, and return each one's noise over its beat size, at 4 Hz."""
     added = np.zeros_like(leads)
-    loudest = 0.15 if np.nanmax(marks[::64, _CHAOS], initial=0) > 0 else 0.5
+    loudest = 0.15 if np.nanmax(marks[::64, _CHAOS], initial=0) > 0.5 else 0.5
     level = _log_uniform(rng, 0.015, loudest) * (rng.random() < 0.5)
     when = _burst(rng) if rng.random() < 0.4 else 1
     for row in added:

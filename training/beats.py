@@ -14,7 +14,7 @@ from training.beat_rows import SETS, UNKNOWN, Labelled, rows_of, synthetic_rows
 from training.examples import Example
 from training.synthesis import synthetic_example
 
-SYNTHETIC_EXAMPLES = 1200
+SYNTHETIC_EXAMPLES = 2000
 MEMBERS = 4
 # The columns of the conduction features that come from V1, the lateral leads and lead II.
 _LEAD_COLUMNS = [[*range(5 * k, 5 * k + 5), 15 + k] for k in range(3)]

@@ -106,12 +106,16 @@ def _paint_annotations(example: Example, notes: labels.Annotations, source: str)
 _NOTHING = dict.fromkeys(CHANNELS, UNKNOWN)
 _NO_ATRIA = {"f_waves": UNKNOWN, "sawtooth": UNKNOWN}
 _RHYTHM_MARKS = {
-    **{name: _NOTHING | {"chaos": YES, "noise": 0, "p": 0} for name in labels.FIBRILLATION},
-    "VT": {"wide_run": YES} | _NO_ATRIA,
+    **{
+        name: _NOTHING | {"chaos": YES, "noise": 0, "p": 0, "f_waves": 0}
+        for name in labels.FIBRILLATION
+    },
+    # Some tachycardias are as chaotic as what other annotators call fibrillation.
+    "VT": {"wide_run": YES, "chaos": YES // 10} | _NO_ATRIA,
     "AFIB": {"f_waves": YES, "sawtooth": 0, "p": 0, "early": UNKNOWN},
     "AFL": {"f_waves": YES, "sawtooth": YES, "p": 0, "early": UNKNOWN},
     "NOISE": _NOTHING,
-    "ASYS": {"noise": UNKNOWN},
+    "ASYS": _NOTHING,  # the label covers fine fibrillation and agonal beats too
     "HGEA": {"wide_run": UNKNOWN},
     "PM": {"paced": YES},
     "BI": {"f_waves": 0, "paced": 0},
@@ -152,7 +156,7 @@ def _paint_diagnoses(example: Example, found: set[str]) -> None:
     if "noisy" in found:
         example.paint("noise", int(0.8 * YES))
         return
-    if "paced" not in found:
+    if not found & {"paced", "block"}:
         example.paint("f_waves", YES if found & {"af", "flutter"} else 0)
         example.paint("sawtooth", YES if "flutter" in found else 0)
     example.paint("paced", YES if "paced" in found else 0)

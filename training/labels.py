@@ -22,6 +22,7 @@ SNOMED = {
     "17338001": "pvc",
     "284470004": "pac",
     "698252002": "wide",
+    "233917008": "block",
 }
 LUDB = {
     "atrial fibrillation": "af",

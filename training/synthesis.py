@@ -31,6 +31,7 @@ class Schedule:
     p_s: list[float] = field(default_factory=list)
     beats: list[tuple[float, str]] = field(default_factory=list)
     marks: dict[str, int] = field(default_factory=dict)
+    ectopic_p_s: list[float] = field(default_factory=list)
 
 
 def _grid(seconds: float) -> Floats:
@@ -128,8 +129,41 @@ def _sinus(rng: Generator, ectopy: float = 0.0) -> Schedule:
         early = min(interval * rng.uniform(0.22, 0.42), interval - 0.36) if odd else 0
         shift += early * 0.7 * (kind != "V")
         due_s = time - shift - early * 0.3 * (kind != "V")
-        plan.p_s += [] if odd and kind == "J" else [due_s]
+        if not odd or kind != "J":
+            (plan.ectopic_p_s if odd and kind == "A" else plan.p_s).append(due_s)
         plan.beats.append((due_s + pr_s - early * (kind == "V"), kind if odd else "N"))
+    return plan
+
+
+def _breathing(rng: Generator) -> Schedule:
+    """Sinus arrhythmia, whose early beats are no ectopic ones."""
+    phase = np.cumsum(rng.normal(rng.uniform(0.7, 1.6), 0.25, 60))
+    p_s = np.cumsum(rng.uniform(0.65, 1.2) * (1 + rng.uniform(0.06, 0.2) * np.sin(phase))) - 0.5
+    p_s, pr_s = p_s[p_s < DURATION_S - 0.3], rng.uniform(0.12, 0.2)
+    return Schedule(list(p_s), [(time + pr_s, "N") for time in p_s])
+
+
+def _atrial_runs(rng: Generator) -> Schedule:
+    """Runs from an atrial focus that start and stop abruptly, as in a sick sinus node too.
+
+    The pause after a run ends in a sinus beat, or in a junctional escape.
+    """
+    sinus_s = np.exp(rng.uniform(np.log(0.65), np.log(2.2)))
+    focus_s = max(0.3, sinus_s * rng.uniform(0.36, 0.66))
+    pr_s, longest, escapes = rng.uniform(0.13, 0.22), rng.choice([3, 6, 14]), rng.random() < 0.25
+    between = rng.choice([1, 2, 7]) if sinus_s > 1.1 else 8
+    plan, time = Schedule(), rng.uniform(0, 1)
+    while time < DURATION_S:
+        for k in range(rng.integers(between) + 1):
+            time += sinus_s * rng.normal(1, 0.04) * (k > 0)
+            escape = escapes and k == 0 and rng.random() < 0.7
+            plan.p_s += [] if escape else [time]
+            plan.beats.append((time + pr_s, "j" if escape else "N"))
+        for _ in range(rng.integers(longest) + 1):
+            time += focus_s * rng.normal(1, 0.04)
+            plan.ectopic_p_s.append(time)
+            plan.beats.append((time + pr_s, "A"))
+        time += sinus_s * rng.uniform(1, 1.4)
     return plan
 
 
@@ -195,6 +229,8 @@ def _paced(rng: Generator) -> Schedule:
 _RHYTHMS = (
     (3, _sinus),
     (2, lambda rng: _sinus(rng, 0.1)),
+    (1, _breathing),
+    (3, _atrial_runs),
     (3, _second_degree),
     (3, _third_degree),
     (2.5, _arrest),
@@ -261,7 +297,7 @@ def _rendered(rng: Generator, plan: Schedule, p_wave: Floats, usual: Complex) ->
     kinds = np.array([kind for _, kind in plan.beats])
     rows = []
     for onset, kind, room_s in zip(onsets, kinds, np.diff(onsets, append=1e3), strict=True):
-        beat, gain = (usual, 1.0) if kind in "NAJ" else (wide, wide_gain)
+        beat, gain = (usual, 1.0) if kind in "NAJj" else (wide, wide_gain)
         split = round(beat.qrs_s * STORED_HZ)
         natural_s = beat.samples.shape[1] / STORED_HZ - beat.qrs_s
         tail_s = np.clip(0.62 * room_s + 0.09 - beat.qrs_s, 0.08, natural_s)
@@ -283,6 +319,10 @@ def _rendered(rng: Generator, plan: Schedule, p_wave: Floats, usual: Complex) ->
         canvas += _oscillation(rng, 4.5, 9) * rng.uniform(0.005, 0.06, (LEADS, 1))
     for onset in p_s:
         _add(canvas, onset, p_wave)
+    ectopic_p = _stretched(drawn_p(rng), p_wave.shape[1] / STORED_HZ) * rng.uniform(0.15, 1)
+    for onset in plan.ectopic_p_s:
+        _add(canvas, onset, ectopic_p)
+    p_s = np.append(p_s, plan.ectopic_p_s)
 
     example = _finished(rng, canvas)
     p_ends = p_s + p_wave.shape[1] / STORED_HZ

@@ -12,11 +12,12 @@ from ecgrules.signal.network.architecture import forward
 from training import patients
 from training.batches import LENGTH, Source, batch
 from training.examples import Example, example_of, read_samples
+from training.self_labels import fill_unknown_waves
 from training.synthesis import synthetic_example
 from training.torch_layers import TorchLayers
 
 SETS = ("mitdb", "svdb", "qtdb", "ludb", "cudb", "vfdb", "chapman", "ptbxl", "cinc2017")
-SYNTHETIC_EXAMPLES = 5000
+SYNTHETIC_EXAMPLES = 6000
 BATCH = 32
 # Per output: beat, p, qrs, t; ventricular, early, paced; the five textures; each lead's noise.
 LOSS_WEIGHTS = ([6, 5, 5, 2], [1.2, 0.5, 0.3], [0.8, 0.4, 0.4, 0.1, 0.25], [0.15])
@@ -32,6 +33,12 @@ def load_examples(data: Path) -> dict[str, list[Example]]:
 def synthesise(examples: dict[str, list[Example]]) -> list[Example]:
     rng = np.random.default_rng(0)
     return [synthetic_example(rng, examples["ludb"]) for _ in range(SYNTHETIC_EXAMPLES)]
+
+
+def add_self_labels(examples: dict[str, list[Example]], model: Path) -> None:
+    for name in ("mitdb", "svdb", "qtdb", "vfdb", "chapman", "ptbxl", "cinc2017"):
+        for example in examples[name]:
+            fill_unknown_waves(example, model)
 
 
 def load_noises(data: Path) -> Floats:
@@ -89,7 +96,7 @@ def train(
     optimisers = [
         torch.optim.Muon(
             [w for name, w in layers.weights.items() if name in inner],
-            weight_decay=0.03,
+            weight_decay=0.05,
             adjust_lr_fn="match_rms_adamw",
         ),
         torch.optim.AdamW([w for name, w in layers.weights.items() if name not in inner]),
@@ -106,7 +113,7 @@ def train(
             optimiser.zero_grad()
         mean += losses.detach().numpy() / 500
         if step % 500 == 499:
-            print(step + 1, np.round(1000 * mean, 1).tolist(), flush=True)
+            print(step + 1, *(f"{1000 * loss:.1f}" for loss in mean), flush=True)
             checkpoint(layers.arrays())
             mean = 0
     return layers.arrays()

@@ -14,6 +14,8 @@ from ecgrules.signal.network.reading import chance_of
 _BLOCK = 256
 _CONTEXT = 160  # beats on either side of a block: with it, about eight minutes
 _ALIKE = 0.06  # the distance at which two beats count as one shape by 1/e
+_TIMING_FEATURES = 14
+_RUN = 11  # how many beats back a run's abrupt start is looked for, and ahead for its end
 _NEIGHBOURS = (-2, -1, 1, 2)
 
 
@@ -56,6 +58,8 @@ def _compare(beats: Beats, after_gap: Flags, described: Floats) -> Compared:
     weights /= weights.sum()
     on_time = weights * (1 - early) ** 2 * np.exp(-8 * np.abs(timing[:, 3] / 3)) + 1e-12
     on_time /= on_time.sum()
+    after_rest = weights * np.exp(2 * timing[:, 5].clip(max=0)) + 1e-12
+    after_rest /= after_rest.sum()
     np.fill_diagonal(distance, 1)
     nearest_usual = (distance + (1 - usual)).min(axis=1)
 
@@ -63,6 +67,7 @@ def _compare(beats: Beats, after_gap: Flags, described: Floats) -> Compared:
     atrial = atrial - np.linspace(atrial[..., 0], atrial[..., -1], atrial.shape[2], axis=2)
     to_usual = np.sqrt(distance @ weights.astype(np.float32))
     p_match = _match(atrial, trust, on_time)
+    rested_match = _match(atrial, trust, after_rest)  # against the P waves that end long intervals
     own = np.column_stack(
         [
             marks[:, [0, 1, 4, -1]],
@@ -82,6 +87,9 @@ def _compare(beats: Beats, after_gap: Flags, described: Floats) -> Compared:
         pr,
         has_p * (pr - (pr @ on_time) / (has_p @ on_time + 1e-3)),
         p_match,
+        rested_match,
+        rested_match[:, 0] - rested_match[:, 0] @ after_rest,
+        marks[:, -1] - marks[:, -1] @ after_rest,
         _match(shapes, trust, weights),
         of_family,
         of_family[:, :5] - weights @ traits[:, :5],
@@ -108,15 +116,23 @@ def _timing(time_s: Floats, after_gap: Flags) -> Floats:
     rr = np.diff(time_s, prepend=np.nan)
     known = ~after_gap & ~np.isnan(rr)
     if not known.any():
-        return np.zeros((len(rr), 9))
+        return np.zeros((len(rr), _TIMING_FEATURES))
     rr = np.log(np.where(known, rr, np.median(rr[known])).clip(0.15, 3))
     after, before = np.append(rr[1:], np.median(rr)), np.append(np.median(rr), rr[:-1])
     near = ndimage.median_filter((rr + after) / 2, 9, mode="mirror")
     jitter = ndimage.median_filter(np.abs(rr - before), 15, mode="mirror")
     slow = ndimage.percentile_filter(rr, 80, 21, mode="mirror")
     against = [rr - near, after - near, rr - before, rr - slow, rr - np.median(rr)]
+    against.append(rr - ndimage.percentile_filter(rr, 92, 41, mode="mirror"))
+    against += [_most(rr, back=True) - rr, _most(after, back=False) - rr]
+    against += [_most(before - rr, back=True), _most(after - rr, back=False)]
     surprise = np.tanh((rr - before) / (6 * jitter + 0.06))
     return np.column_stack([3 * np.column_stack(against), 2 * rr, 2 * after, 6 * jitter, surprise])
+
+
+def _most(values: Floats, back: bool) -> Floats:
+    origin = _RUN // 2 if back else -(_RUN // 2)
+    return np.asarray(ndimage.maximum_filter1d(values, _RUN, mode="nearest", origin=origin))
 
 
 def _distances(shapes: Floats, trust: Floats) -> Floats:
