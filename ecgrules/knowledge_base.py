@@ -149,6 +149,10 @@ def _read(empty: Sources) -> Sources:
     texts, unread, total = {}, [], 0
     for path in _rule_files(empty.folder):
         name = path.relative_to(empty.folder).as_posix()
+        if not is_rule_file(path.name):
+            message = f"this file is not loaded. Rename it to {path.stem}."
+            unread.append(Problem(Place(empty.label, name, 1), message, "warning"))
+            continue
         try:
             if not path.is_file():
                 raise Mistake("this is not an ordinary file. Remove it from the folder.")
@@ -165,9 +169,9 @@ def _read(empty: Sources) -> Sources:
             unread.append(Problem(Place(empty.label, name, 1), message))
             if total > limits.TOTAL_BYTES:
                 break
-    if not texts and not unread:
+    if not texts and all(problem.severity == "warning" for problem in unread):
         raise KnowledgeError(
-            f"{empty.folder} holds no rule file. Their names end in .yaml or .yml; "
+            f"{empty.folder} holds no rule file. Their names end in .yaml or .yml, not .txt; "
             "`ecgrules init` makes a folder to start from."
         )
     return Sources(empty.name, texts, empty.folder, empty.built_in, tuple(unread))
@@ -176,7 +180,7 @@ def _read(empty: Sources) -> Sources:
 def _rule_files(folder: Path) -> list[Path]:
     found = []
     for count, path in enumerate(_visible_files(folder)):
-        if is_rule_file(path.name):
+        if is_rule_file(path.name.removesuffix(".txt")):  # Notepad adds that unasked
             found.append(path)
         if len(found) > limits.FILES or count > limits.FOLDER_ENTRIES:
             raise KnowledgeError(

@@ -86,7 +86,8 @@ def test(
     ] = None,
 ) -> None:
     """Run the tests that are written beside the rules."""
-    from ecgrules.engine import run_tests
+    from ecgrules.engine import TestResult, run_tests
+    from ecgrules.engine.problems import Place
     from ecgrules.engine.testing.junit import junit_xml
     from ecgrules.files import write_atomically
     from ecgrules.knowledge_base import load_knowledge
@@ -94,9 +95,10 @@ def test(
     try:
         knowledge = load_knowledge(folder or kb)
         results = run_tests(knowledge, rule)
-    except KnowledgeError:
-        if junit and junit.is_file():
-            junit.unlink()  # or CI would show the last run's passes
+    except KnowledgeError as error:
+        if junit:  # or CI would show the last run's passes
+            failure = TestResult("loading", None, Place("", folder or kb, 1), "failed", str(error))
+            write_atomically(junit, junit_xml(folder or kb, [failure]))
         raise
     if junit:
         write_atomically(junit, junit_xml(knowledge.name, results))

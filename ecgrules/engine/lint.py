@@ -34,7 +34,8 @@ _Warning = tuple[Place, str]
 
 def warnings_of(kb: KnowledgeBase) -> list[Problem]:
     checks = (_dead_rules, _duplicates, _ties, _outside_fusion, _unused_thresholds, _fuzzy_gaps)
-    return sorted({Problem(*found, "warning") for check in checks for found in check(kb)})
+    warnings = {Problem(*found, "warning") for check in checks for found in check(kb)}
+    return sorted(warnings.union(kb.sources.unread))
 
 
 def _dead_rules(kb: KnowledgeBase) -> Iterator[_Warning]:

@@ -21,7 +21,7 @@ PREVIOUS_RHYTHM = "previous rhythm"
 class Sources:
     """A knowledge base as text, by file name relative to its folder.
 
-    `unread` has a problem for each file that could not be turned into text.
+    `unread` has a problem for each file that was left out.
     """
 
     name: str

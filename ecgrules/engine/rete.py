@@ -74,15 +74,19 @@ class FusionStrategy(Strategy):  # type: ignore[misc]
     fires takes the windows that are still open, so this order is what decides each verdict.
     """
 
+    def adopt(self, productions: Sequence[Production]) -> None:
+        last_first = sorted(productions, key=lambda production: production.rank, reverse=True)
+        self._urgency = {production: index for index, production in enumerate(last_first)}
+
     def _update_agenda(self, agenda: Any, added: Any, removed: Any) -> None:
+        """experta fires the last activation in the list. A production waits there only once."""
         # A fact is only retracted to be asserted again, so `removed` would come straight back.
+        waiting = agenda.activations
         for activation in added:
-            activation.key = -activation.rule.turn
-            place = bisect.bisect_left(agenda.activations, activation.key, key=lambda a: a.key)
-            if [waiting.key for waiting in agenda.activations[place : place + 1]] != [
-                activation.key
-            ]:
-                agenda.activations.insert(place, activation)
+            activation.key = self._urgency[activation.rule.production]
+            place = bisect.bisect_left(waiting, activation)
+            if place == len(waiting) or waiting[place].key != activation.key:
+                waiting.insert(place, activation)
 
 
 class _Holds(experta.Fact):  # type: ignore[misc]
@@ -97,7 +101,6 @@ class _Rule(experta.Rule):  # type: ignore[misc]
     __hash__ = object.__hash__
     __eq__ = object.__eq__
     production: Production
-    turn: int
 
     def __call__(self, engine: "_Engine") -> None:
         if self.production.act():
@@ -126,9 +129,9 @@ class _IndexedRete(Matcher):  # type: ignore[misc]
         super().__init__(engine)
         self._entries: dict[int, Any] = collections.defaultdict(BusNode)
         self._reached: list[_Terminal] = []
-        for turn, production in enumerate(sorted(engine.productions, key=lambda p: p.rank)):
+        for production in engine.productions:
             rule = _Rule()
-            rule.production, rule.turn = production, turn
+            rule.production = production
             terminal = _Terminal(rule, self._reached)
             for subjects in production.needs:
                 last = self._joined([engine.number_of(subject) for subject in subjects])
@@ -166,6 +169,7 @@ class _Engine(experta.KnowledgeEngine):  # type: ignore[misc]
         self._numbers: dict[Hashable, int] = {}
         self._asserted: dict[Hashable, _Holds] = {}
         super().__init__()
+        self.strategy.adopt(productions)
 
     def number_of(self, subject: Hashable) -> int:
         return self._numbers.setdefault(subject, len(self._numbers))

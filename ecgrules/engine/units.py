@@ -34,6 +34,7 @@ _SPELLINGS = {
     for spelling in spellings.split()
 }
 _QUANTITY = re.compile(r"([-+]?(?:\d+(?:[.,]\d+)?|\.\d+)(?:[eE][-+]?\d+)?)\s*(\D*|[^\d\s.,].*)")
+_MOST_DECIMALS = 10  # finer than TOLERANCE
 _THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2},\d{3}")
 
 
@@ -120,14 +121,18 @@ def _other_scale(fact: Fact, quantity: Quantity) -> str:
     return f"Did you mean {quantity.number} {spelling}?" if spelling else "Check the number."
 
 
-def show(value: float, unit: str, apart_from: Iterable[float] = (), digits: int = 3) -> str:
-    """A value for people, with enough digits to tell it from each of `apart_from`."""
+def show(
+    value: float, unit: str, apart_from: Iterable[float] = (), digits: int = 3, step: float = 0
+) -> str:
+    """A value for people: no finer than a tenth of `step`, yet told from each of `apart_from`."""
     scale, spelling = (1000, "ms") if unit == "s" and 0 < abs(value) < 1 else (1, unit)
+    size = abs(value) * scale
+    fewest = digits - 1 - math.floor(math.log10(size)) if size > TOLERANCE else 0
+    if step > 0:
+        fewest = min(fewest, 1 - math.floor(math.log10(step * scale)))
     others = [other for other in apart_from if abs(other - value) > TOLERANCE]
-    for enough in range(max(digits, len(f"{abs(value) * scale:.0f}")), 18):
-        rounded = float(f"{round(value * scale, 9):.{enough}g}")
+    for decimals in range(min(max(fewest, 0), _MOST_DECIMALS), _MOST_DECIMALS + 1):
+        rounded = round(value * scale, decimals) + 0.0  # adding zero turns -0.0 into 0.0
         if all((rounded / scale - other) / (value - other) > 0.5 for other in others):
             break
-    else:
-        rounded = value * scale
-    return f"{rounded + 0.0:.15g} {spelling}".strip()
+    return f"{rounded:.15g} {spelling}".strip()

@@ -114,7 +114,7 @@ def _shortest(moves: Sequence[_Move], moved: Judgement) -> dict[int, Closest]:
 
 def _closest(move: _Move, verdict: str) -> Closest:
     fact, outcome = move.compared.fact, move.window.outcome(verdict)
-    value = show(move.value, fact.unit, [move.changed])
+    value = show(move.value, fact.unit, [move.changed], step=fact.step)
     sentence = (
         f"{fact.name} is {value}. At {show(move.changed, fact.unit, digits=9)} "
         f"the verdict would be {outcome.title}."

@@ -3,7 +3,7 @@
 from ecgrules.engine.conditions import TRUE
 from ecgrules.engine.fusion import Claim
 from ecgrules.engine.judging import Judgement
-from ecgrules.engine.model import UNREADABLE, KnowledgeBase, Step
+from ecgrules.engine.model import UNREADABLE
 
 
 def decision(judgement: Judgement, row: int) -> str:
@@ -15,7 +15,7 @@ def decision(judgement: Judgement, row: int) -> str:
         if conclusion.kind == "rhythm" and judgement.truths[name][row] == TRUE
     ]
     if claim.step and kb.fusion.steps:
-        return f"Decided by {_named(kb, claim.step)}."
+        return f"Decided by the fusion step '{claim.step.name}'."
     if claim.rhythm == UNREADABLE:
         return "The signal is unreadable, which vetoes whatever rests on beats."
     if UNREADABLE in held:
@@ -40,7 +40,7 @@ def reason_for_losing(judgement: Judgement, row: int, name: str) -> str:
         if claim.rule is None or judgement.truths[claim.rule.when][row] == TRUE
     ]
     if not entered or winner.rank is None:
-        return _passed_over(kb, winner, title)
+        return _passed_over(winner, title)
     own, best = min(entered), winner.rank
     if own.negative_risk != best.negative_risk:
         return f"{title} has a higher risk, {-best.negative_risk} against {-own.negative_risk}"
@@ -51,11 +51,7 @@ def reason_for_losing(judgement: Judgement, row: int, name: str) -> str:
     return f"{title} has the same risk and, as no precedence is stated, comes first by name"
 
 
-def _passed_over(kb: KnowledgeBase, winner: Claim, title: str) -> str:
+def _passed_over(winner: Claim, title: str) -> str:
     if winner.step is None:
         return "no step of fusion chose it"
-    return f"{_named(kb, winner.step)} chose {title} instead"
-
-
-def _named(kb: KnowledgeBase, step: Step) -> str:
-    return f"step {kb.fusion.steps.index(step) + 1} of fusion ({step.name})"
+    return f"the fusion step '{winner.step.name}' chose {title} instead"

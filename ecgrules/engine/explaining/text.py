@@ -9,6 +9,7 @@ from ecgrules.engine.trace import ConditionTrace, Outcome, RuleTrace, Trace, Why
 _WIDTH = 100
 _MARKS = {"met": "yes", "failed": "NO ", "unknown": " ? "}
 _GROUPS = {"any": "any of these:", "all": "all of these:", "not": "not all of these:"}
+_COLUMN = 42  # where what was seen starts
 _SHOWN_BEATS = 6
 _SHOWN_DRIVERS = 3
 
@@ -73,16 +74,20 @@ def _condition_lines(conditions: Sequence[ConditionTrace], depth: int) -> Iterat
         elif condition.conclusion and condition.text.lower() == condition.conclusion:
             yield start + condition.text
         else:
-            yield f"{start + condition.text:<44}  {condition.observed}{_beats(condition)}"
+            written, seen = f"{start + condition.text:<{_COLUMN - 2}}  ", _seen(condition)
+            if len(written + seen) <= _WIDTH:
+                yield written + seen
+            else:
+                yield from (written.rstrip(), *_wrapped([seen], " " * (len(start) + 4)))
 
 
-def _beats(condition: ConditionTrace) -> str:
+def _seen(condition: ConditionTrace) -> str:
     times = condition.beat_times_s
     if not times or math.isnan(times[0]):  # a test's beats have no times
-        return ""
+        return condition.observed
     if len(times) > _SHOWN_BEATS:
-        return f"; {len(times)} beats from {times[0]:.2f} to {times[-1]:.2f} s"
-    return f"; at {', '.join(f'{time:.2f}' for time in times)} s"
+        return f"{condition.observed}; {len(times)} beats from {times[0]:.2f} to {times[-1]:.2f} s"
+    return f"{condition.observed}; at {', '.join(f'{time:.2f}' for time in times)} s"
 
 
 def _closest_lines(trace: Trace) -> list[str]:

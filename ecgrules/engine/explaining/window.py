@@ -230,18 +230,21 @@ class Window:
         return self._pattern(condition, trace, measured.shown)
 
     def _range(self, condition: Range, trace: ConditionTrace, value: float) -> ConditionTrace:
-        unit = condition.fact.unit
-        observed = show(value, unit, trace.thresholds)
+        unit, step = condition.fact.unit, condition.fact.step
+        observed = show(value, unit, trace.thresholds, step=step)
         nearest = min(condition.bounds, key=lambda bound: abs(value - bound.value), default=None)
         margin = None if nearest is None else abs(value - nearest.value)
         if condition.term:
             degree = self._membership(condition)
             observed += "" if degree is None else f", membership {degree:.2f}"
         elif nearest and margin is not None and (nearest.name or trace.state == "failed"):
-            limit = f"{nearest.name} of " * bool(nearest.name) + show(nearest.value, unit, digits=9)
+            limit = show(nearest.value, unit, digits=9)
+            limit = f"{nearest.name} ({limit})" if nearest.name else f"the limit of {limit}"
             side = "above" if value > nearest.value else "below"
-            gap = f"{show(margin, unit)} {side}" if margin > TOLERANCE else "exactly"
-            observed += f", which is {gap} the {'' if nearest.name else 'limit of '}{limit}"
+            gap = (
+                f"{show(margin, unit, [0], step=step)} {side}" if margin > TOLERANCE else "exactly"
+            )
+            observed += f", which is {gap} {limit}"
         return replace(trace, value=value, margin=margin, observed=observed)
 
     def _membership(self, condition: Range) -> float | None:
@@ -281,7 +284,7 @@ class Window:
         if matched and (
             matched[0] < series.first[self.row] or matched[-1] >= series.stop[self.row]
         ):
-            shown += ", and on across the window's border"
+            shown += ", and on over the border"
         return replace(trace, observed=shown, beat_times_s=tuple(series.time_s[matched].tolist()))
 
     def fact(self, fact: Fact) -> FactValue:
@@ -298,7 +301,7 @@ class Window:
         value = float(column.values[self.row])
         pulls = [(name, float(pull[self.row])) for name, pull in column.drivers.items()]
         drivers = sorted((p for p in pulls if math.isfinite(p[1])), key=lambda p: -abs(p[1]))
-        shown = show(value, fact.unit)
+        shown = show(value, fact.unit, step=fact.step)
         return FactValue(fact.name, value, fact.unit, shown, fact.meaning, None, tuple(drivers))
 
     def _degree(self, condition: Condition) -> float | None:

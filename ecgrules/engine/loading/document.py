@@ -221,11 +221,7 @@ class _Builder:
 
 def _check_depth(depth: int, place: Place) -> None:
     if depth > limits.NESTING:
-        raise Mistake(
-            f"nesting may be at most {limits.NESTING} levels deep. "
-            "Give a part its own rule, with a conclusion of kind step.",
-            place,
-        )
+        raise Mistake(_TOO_DEEP, place)
 
 
 def _is_cut(before: Node, after: Node) -> bool:
@@ -241,6 +237,10 @@ _STARTS_WITH_ANGLE = (
     "a value cannot start with '>'. Put the fact first, as in 'r_rate > 100 /min', "
     'or put the text in straight quotes: ">100".'
 )
+_TOO_DEEP = (
+    f"nesting may be at most {limits.NESTING} levels deep. "
+    "Give a part its own rule, with a conclusion of kind step."
+)
 _CURLY = 'curly quotes are not quotes in YAML. Retype them as straight quotes (").'
 
 
@@ -250,6 +250,8 @@ def _diagnosis(error: yaml.MarkedYAMLError, lines: list[str]) -> tuple[int, str]
     marks = [mark.line for mark in (error.problem_mark, error.context_mark) if mark] or [0]
     unclosed = any(words in said for words in ("quoted scalar", "flow", "simple key"))
     number = min(marks[-1] if unclosed else marks[0], len(lines) - 1)
+    if "depth" in said:  # libyaml looks ahead, and has a limit of its own
+        return number, _TOO_DEEP
     for suspect in (min(marks[0], len(lines) - 1), number):
         if "\t" in lines[suspect]:
             return suspect, "there is a tab on this line. Use spaces instead."

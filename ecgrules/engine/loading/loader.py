@@ -54,7 +54,7 @@ def load(sources: Sources, host: Host) -> tuple[KnowledgeBase | None, list[Probl
         kb = _load(sources, host, problems)
     except TooManyProblems:
         kb = None
-    errors = sorted({*sources.unread, *problems.found})
+    errors = sorted(problems.found | {p for p in sources.unread if p.severity == "error"})
     return (None if errors else kb), errors
 
 

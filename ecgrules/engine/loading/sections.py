@@ -22,7 +22,7 @@ _FIXED_KEYS = {"producers": PRODUCER_KEYS, "fusion": FUSION_KEYS}
 
 @dataclass
 class Sections:
-    """`named["settings"]` holds the single values. `spoiled` has the words of unreadable files."""
+    """`named["settings"]` holds the single values. `spoiled` has the names in broken parts."""
 
     named: dict[str, dict[str, Node]] = field(default_factory=lambda: defaultdict(dict))
     lists: dict[str, list[Node]] = field(default_factory=lambda: defaultdict(list))
@@ -32,11 +32,25 @@ class Sections:
         """Put `parent` beneath, and return the sections and names that override its own."""
         overridden = set()
         for section, entries in parent.named.items():
-            overridden |= {(section, name) for name in entries.keys() & self.named[section].keys()}
-            self.named[section] = entries | self.named[section]
+            own = self.named[section]
+            for name in entries.keys() & own.keys():
+                overridden.add((section, name))
+                own[name] = _overlaid(own[name], entries[name], (section, name))
+            self.named[section] = entries | own
         for section, items in parent.lists.items():
             self.lists[section] = items + self.lists[section]
         return overridden
+
+
+def _overlaid(own: Node, inherited: Node, key: tuple[str, str]) -> Node:
+    """An override keeps what it does not mention: a new title must not undo `overridden_by`."""
+    if key == ("fusion", "precedence"):
+        return Node(own.place, own.items() + inherited.items())
+    if isinstance(own.value, dict) and isinstance(inherited.value, dict):
+        mentioned = {name.lower() for name in own.value}
+        kept = {name: n for name, n in inherited.value.items() if name.lower() not in mentioned}
+        return Node(own.place, kept | own.value)
+    return own
 
 
 def read_sections(sources: Sources, inherited: bool, problems: Problems) -> Sections:
@@ -48,12 +62,12 @@ def read_sections(sources: Sources, inherited: bool, problems: Problems) -> Sect
         if len(text) > limits.FILE_BYTES or size > limits.TOTAL_BYTES:
             problems.add(start, limits.TOO_LARGE)
             continue
-        before = len(problems.found)
-        with problems.at(start):
+        try:
             _add_file(parse_document(text, start, problems), sections, problems)
-        if len(problems.found) > before:
-            declared = re.findall(r"^[ -]*(\w+):|\b(?:id|group): *([\w-]+)", text.lower(), re.M)
-            sections.spoiled.update(key or value for key, value in declared)
+        except Mistake as mistake:
+            problems.add(mistake.place or start, str(mistake))
+            declared = re.findall(r"\b(?:id|group): *([\w-]+)|\b(\w+):", text.lower())
+            sections.spoiled.update(value or key for value, key in declared)
     return sections
 
 
@@ -66,6 +80,9 @@ def _add_file(document: Node, sections: Sections, problems: Problems) -> None:
             _check_version(node)
         elif key.lower() in RULE_KEYS and key.lower() != "tests":
             raise Mistake(f"'{key}:' belongs to a rule. Indent it under 'rules:'.", node.place)
+        if key.lower() not in FILE_KEYS or (key.lower() not in LISTS and type(node.value) is list):
+            inner = [item.value for item in node.items() if isinstance(item.value, dict)]
+            sections.spoiled.update(name.lower() for entry in inner for name in entry)
     for key, node in document.fields("a rule file", FILE_KEYS, problems).items():
         with problems.at(node.place):
             if key in LISTS:

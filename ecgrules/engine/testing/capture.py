@@ -45,7 +45,7 @@ def _number(kb: KnowledgeBase, fact: Fact, value: float) -> str:
     ranges = [c for c in kb.conditions if isinstance(c, Range) and c.fact.name == fact.name]
     thresholds = [bound.value for condition in ranges for bound in condition.bounds]
     low, high = possible_range(fact)
-    return show(float(np.clip(value, low, high)), fact.unit, thresholds, _DIGITS)
+    return show(float(np.clip(value, low, high)), fact.unit, thresholds, _DIGITS, fact.step / 10)
 
 
 def _letters(kb: KnowledgeBase, series: Series, row: int) -> str:
