@@ -273,6 +273,27 @@ def _finished(rng: Generator, canvas: Floats) -> Example:
     return example
 
 
+def no_ecg_example(rng: Generator, noises: Floats) -> Example:
+    """Noise of any colour and no heart, in which nothing may be found."""
+    length, kind = DURATION_S * STORED_HZ, rng.random()
+    if kind < 0.25:
+        start = rng.integers(noises.shape[1] - length)
+        canvas = noises[rng.choice(len(noises), LEADS), start : start + length].astype(float)
+    else:
+        slope = rng.choice([0, 0, rng.uniform(0, 1.2)])
+        spectrum = np.fft.rfft(rng.normal(size=(LEADS, length)))
+        canvas = np.fft.irfft(spectrum / np.arange(1, spectrum.shape[1] + 1) ** slope)
+        canvas /= canvas.std()
+    if kind > 0.85:  # breathing, or the remains of mains hum
+        hz = rng.choice([rng.uniform(0.15, 1.2), rng.uniform(15, 62)])
+        canvas += rng.uniform(1, 20) * np.sin(2 * np.pi * hz * np.arange(length) / STORED_HZ)
+    elif kind > 0.78:  # a converter that flickers by a step or two
+        canvas = np.round(canvas * rng.uniform(0.2, 1))
+    example = _finished(rng, canvas)
+    example.paint("noise", YES)
+    return example
+
+
 def synthetic_example(rng: Generator, marked: list[Example]) -> Example:
     if rng.random() < 0.025:
         example = _finished(rng, _oscillation(rng, 3.5, 7.5))
@@ -283,7 +304,7 @@ def synthetic_example(rng: Generator, marked: list[Example]) -> Example:
     weights = np.array([weight for weight, _ in _RHYTHMS])
     plan = _RHYTHMS[rng.choice(len(weights), p=weights / weights.sum())][1](rng)
     real = real_waves(rng, marked[rng.integers(len(marked))]) if rng.random() < 0.5 else None
-    shape = rng.choice(["narrow", "blocked", "delta"], p=[0.78, 0.17, 0.05])
+    shape = rng.choice(["narrow", "blocked", "delta"], p=[0.74, 0.17, 0.09])
     p_wave, usual = real or (drawn_p(rng), drawn_complex(rng, shape))
     return _rendered(rng, plan, p_wave, usual)
 

@@ -13,7 +13,7 @@ from training import patients
 from training.batches import LENGTH, Source, batch
 from training.examples import Example, example_of, read_samples
 from training.self_labels import fill_unknown_waves
-from training.synthesis import synthetic_example
+from training.synthesis import no_ecg_example, synthetic_example
 from training.torch_layers import TorchLayers
 
 SETS = ("mitdb", "svdb", "qtdb", "ludb", "cudb", "vfdb", "chapman", "ptbxl", "cinc2017")
@@ -47,7 +47,8 @@ def load_noises(data: Path) -> Floats:
     return rows / rows.std(axis=1, keepdims=True)
 
 
-def sources_of(examples: dict[str, list[Example]]) -> list[Source]:
+def sources_of(examples: dict[str, list[Example]], noises: Floats) -> list[Source]:
+    rng = np.random.default_rng(0)
     holters = examples["mitdb"] + examples["svdb"]
     arrests = examples["cudb"] + examples["vfdb"]
     short = examples["chapman"] + examples["ptbxl"] + examples["cinc2017"]
@@ -55,6 +56,7 @@ def sources_of(examples: dict[str, list[Example]]) -> list[Source]:
     shares |= {"chapman": 5, "ptbxl": 5, "cinc2017": 7, "synthetic": 17}
     return [
         *(Source.of(share, examples[name]) for name, share in shares.items()),
+        Source.of(5, [no_ecg_example(rng, noises) for _ in range(1200)]),
         Source.of(7, holters, ("ventricular",)),
         Source.of(4, holters, ("early",)),
         Source.of(6, examples["qtdb"], ("qrs",)),

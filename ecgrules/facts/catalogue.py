@@ -60,7 +60,8 @@ _ATRIA = (
          "How much PR varies: its 80th minus its 20th percentile", "pr"),
     Fact("lone_p_count", "", 0, 100, 1, "Number of P waves that no QRS follows", "lone_p"),
     Fact("blocked_p_count", "", 0, 100, 1,
-         "Number of lone P waves that come on time, midway between their neighbours", "lone_p"),
+         "Number of lone P waves that come on time, midway between their neighbours, and not "
+         "next to a ventricular beat", "lone_p"),
     Fact("f_wave_score", "%", 0, 100, 1,
          "How much the atrial activity looks like fibrillation or flutter waves (learned)"),
     Fact("f_wave_score_30s", "%", 0, 100, 1, "f_wave_score with the 10 s on either side taken in"),

@@ -36,3 +36,21 @@ fusion:
     # risk 1
     - sinus_arrhythmia
     - normal_sinus_rhythm
+
+tests:
+  - name: sinus rhythm at rest is normal
+    case: resting_sinus
+    verdict: normal_sinus_rhythm
+  - name: a stray beat or a long PR is a finding beside a normal verdict
+    case: resting_sinus
+    given: {beats: N N A N N N, pr_interval: 240 ms}
+    verdict: normal_sinus_rhythm
+    expect: [pac, first_degree_av_block]
+  - name: nothing measured is never normal
+    given: {beats: 12 times N, beat_count: 12, r_rate: 72 /min}
+    verdict: undetermined
+  - name: fibrillation with a stray ventricular beat is still fibrillation
+    case: no_p_waves
+    given: {beats: R R R V R R R, qrs_width: 140 ms, rr_irregularity_30s: 20 %, f_wave_score_30s: 90 %}
+    verdict: atrial_fibrillation
+    expect: [pvc, rbbb]

@@ -20,10 +20,13 @@ def facts(view: View, r_rate: Floats) -> dict[str, Column]:
     pp = view.groups(p_s).after(1)
     p_rate = _p_rate(view, p_s, pp.mean(pp_s), r_rate)
     pr_s, width_s = beats.qrs_onset_s - beats.p_onset_s, beats.p_end_s - beats.p_onset_s
-    prs = view.beats.table(pr_s if not view.conducted.any() else _unless_premature(view, pr_s))
+    prs = view.beats.table(_unless_premature(view, pr_s))
     pr_spread = row_quantile(prs, 0.8) - row_quantile(prs, 0.2)
     before, after = (side[np.searchsorted(p_s, lone_s)] for side in (pp_s, earlier(pp_s, -1)))
     on_time = np.abs(before - after) < _ON_TIME * np.fmax(before, after)
+    # The ventricles cannot answer a P wave just after a ventricular beat: that is no block.
+    conducted, following = np.append(view.conducted, True), np.searchsorted(beats.time_s, lone_s)
+    on_time &= conducted[following - 1] & conducted[following]
     lone = view.groups(lone_s)
     return {
         "p_rate": Column.of(p_rate, FEW_BEATS),

@@ -1,0 +1,76 @@
+# When the signal cannot be trusted. `unreadable` silences every verdict that rests on beats;
+# only ventricular fibrillation and asystole override it (see fusion.yaml).
+version: 1
+
+conclusions:
+  enough_signal: {title: Enough signal to name a rhythm, kind: step}
+
+rules:
+  - id: too-noisy
+    why: When noise drowns the beats in every lead, false beats would make up a false rhythm.
+    source: standard criteria
+    when:
+      - noise_score >= 50 %
+    then: unreadable
+    tests:
+      - name: noise that mimics a fast ventricular run
+        case: resting_sinus
+        given: {noise_score: 50 %, v_run_rate: 180 /min, v_run_noise: 0 %}
+        expect: unreadable
+        verdict: unreadable
+        not_with: {noise_score: 49 %}
+
+  - id: no-signal
+    why: A flat line or a gap is an electrode that came off, not a heart that stopped.
+    source: standard criteria
+    when:
+      - missing_share > 50 %
+    then: unreadable
+    tests:
+      - name: most of the window is missing
+        given: {missing_share: 51 %}
+        expect: unreadable
+        not_with: {missing_share: 50 %}
+
+  - id: no-beats
+    why: With no beat there is nothing to name, unless it is fibrillation or asystole.
+    source: standard criteria
+    when:
+      - no beat is N/L/R/A/J/V/F/P/Q
+    then: unreadable
+    tests:
+      - name: not one beat
+        given: {beats: none}
+        expect: unreadable
+        not_with: {beats: N}
+
+  - id: beats-lost-in-artefact
+    why: A long stretch with no beat while the trace swings widely is artefact that hides them.
+    source: standard criteria
+    when:
+      - longest_pause >= asystole_time
+      - pause_activity >= still_baseline
+    then: unreadable
+    tests:
+      - name: no beats for four restless seconds
+        given: {longest_pause: 4 s, pause_activity: 30 %}
+        expect: unreadable
+        not_with: {longest_pause: 3.9 s, pause_activity: 29 %}
+
+  - id: enough-signal
+    why: Two or three beats show no rhythm, unless they are all that a full window holds.
+    source: standard criteria
+    when:
+      - any:
+          - beat_count >= 4
+          - recorded_time >= 8 s
+    then: enough_signal
+    tests:
+      - name: four beats in a short record
+        given: {beat_count: 4, recorded_time: 3 s}
+        expect: enough_signal
+        not_with: {beat_count: 3}
+      - name: three beats in a long one
+        given: {beat_count: 3, recorded_time: 8 s}
+        expect: enough_signal
+        not_with: {recorded_time: 7.9 s}
