@@ -140,7 +140,7 @@ class _Reader:
 
     def _millivolts(self, start: int, stop: int) -> Floats:
         with blaming(self.where), np.errstate(all="ignore"):
-            samples = self.leads.read(start, stop)
+            samples = np.ascontiguousarray(self.leads.read(start, stop))
             for column, scale in zip(samples.T, self.scales or (), strict=False):
                 if scale != 1:
                     column *= scale

@@ -9,15 +9,19 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from ecgrules.arrays import Floats
 from ecgrules.errors import RecordError
 from ecgrules.records import limits
 from ecgrules.records.assembly import Options, assemble, blaming
 from ecgrules.records.finding import record_file, record_name
 from ecgrules.records.formats import open_source
 from ecgrules.records.recording import Recording
-from ecgrules.records.source import Channel, Source, read_columns
+from ecgrules.records.source import Channel, Source
+from ecgrules.records.units import idle_offset
 
 Leads: TypeAlias = str | Sequence[str | int] | None
+
+_SURVEYED_ROWS = 1000
 
 
 def read_record(
@@ -61,7 +65,9 @@ def from_array(
         if len(wanted) == len(names) and all(isinstance(lead, str) for lead in wanted):
             names, wanted = [str(lead) for lead in wanted], ()
         channels = tuple(Channel(lead, "", None, len(samples)) for lead in names)
-        source = Source(channels, partial(read_columns, samples))
+        spread = np.asarray(samples[:: len(samples) // _SURVEYED_ROWS + 1])
+        offsets = np.array([idle_offset(column) for column in spread.T])
+        source = Source(channels, partial(_read_columns, samples, offsets))
         return assemble(source, Options(wanted, _rate(fs), units or "mV"), name, None)
 
 
@@ -71,6 +77,13 @@ def demo_recording() -> Recording:
 
     samples, fs_hz = get_toy_ecg()
     return from_array(samples, fs_hz, leads=["MLII"], name="mitdb-208-excerpt")
+
+
+def _read_columns(
+    samples: NDArray[Any], offsets: Floats, columns: Sequence[int], start: int, stop: int
+) -> Floats:
+    stretch = samples[start:stop, list(columns)] - offsets[list(columns)]
+    return np.asarray(np.ma.filled(stretch, np.nan), np.float32)
 
 
 def _split(leads: Leads) -> tuple[str | int, ...]:
@@ -101,7 +114,9 @@ def _columns(array: ArrayLike) -> NDArray[Any]:
     if samples.ndim == 1:
         return samples[:, np.newaxis]
     n_rows, n_columns = samples.shape
-    if n_rows and n_columns > max(n_rows, limits.MAX_LEADS):
+    if not n_rows:
+        return samples[:, :1]
+    if n_columns > max(n_rows, limits.MAX_LEADS):
         raise RecordError(
             f"has {n_rows} rows and {n_columns:,} columns, but each lead must be a column. "
             "Transpose it with .T."

@@ -2,10 +2,9 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import Any, TypeAlias
+from typing import TypeAlias
 
 import numpy as np
-from numpy.typing import NDArray
 
 from ecgrules.arrays import Floats
 from ecgrules.errors import RecordError
@@ -42,12 +41,6 @@ class Source:
     channels: tuple[Channel, ...]
     read: ReadChannels
     notes: tuple[str, ...] = ()
-
-
-def read_columns(samples: NDArray[Any], columns: Sequence[int], start: int, stop: int) -> Floats:
-    """Read from an array with a column for each channel. Masked samples are missing."""
-    stretch = samples[start:stop, list(columns)].astype(np.float32)
-    return np.asarray(np.ma.filled(stretch, np.nan))
 
 
 def missing(n_samples: int, n_channels: int) -> Floats:

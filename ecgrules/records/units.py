@@ -13,6 +13,7 @@ _SECONDS = {"s": 1.0, "ms": 1e-3, "us": 1e-6, "ns": 1e-9, "min": 60.0, "minutes"
 _OTHER_QUANTITY = re.compile(
     r"mmhg|cmh2o|k?pa|mbar|%|bpm|1?/min|m?g|m/s.*|deg.*|°.*|[cf]|k?ohms?|m?l(?:/.*)?|m?s|[uμ]s|hz"
 )
+_LARGEST_OFFSET_RATIO = 1000  # leaves four of float32's seven digits to the signal
 # From the lowest to the highest point of a beat, in the largest lead of nearly every ECG.
 _USUAL_SWING_MV = (0.3, 8.0)
 
@@ -48,6 +49,13 @@ def likely_unit(seconds: Floats) -> str | None:
     return next(
         (u for u in ("mV", "uV", "V") if low <= swing * _MILLIVOLTS[u.lower()] <= high), None
     )
+
+
+def idle_offset(values: Floats) -> float:
+    """Find an offset so large that float32 would lose the signal on top of it, or else 0."""
+    known = values[np.isfinite(values)].astype(np.float64)
+    level = float(np.sort(known)[len(known) // 2]) if len(known) else 0.0
+    return level if len(known) and 0 < _LARGEST_OFFSET_RATIO * np.ptp(known) < abs(level) else 0.0
 
 
 def _short_prefix(spelling: str) -> str:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ecgrules.arrays import Floats, Ints
+from ecgrules.arrays import Flags, Floats, Ints
 from ecgrules.records.delimited.layout import Column, Role
 from ecgrules.records.delimited.stamps import DAY_S, HOUR_S
 from ecgrules.records.units import seconds_per
@@ -14,6 +14,7 @@ _GUESSED_RATES_HZ = (45, 20_000)  # less than a factor of 1,000, so that one uni
 _FASTEST_STEADY_HZ = 4000  # steps shorter than this may be a burst of samples stamped on arrival
 _NEIGHBOURS = 15  # rows either side of a jump that must confirm it
 _MILLISECONDS_TO_2001 = 1e12
+_RECURRING = 8  # a step seen this often is the way of the clock, and no gap
 _FEW_ROWS = 64
 _CHECK_EVERY = 64  # rows between the times that are kept to test the evenness of the whole
 _ALLOWED_DRIFT = 0.002
@@ -49,7 +50,7 @@ class Clock:
         self.role = column.role
         self.declared_unit_s = 1.0 if self.role is Role.STAMP else seconds_per(column.unit)
         self.n_rows = 0
-        self._last = np.zeros(0)  # as written
+        self._last: Floats = np.zeros(0)  # as written
         self._recent: Floats = np.zeros(1)  # from the first row's time, with wraps undone
         self._step = self._longest_step = self._jitter = 0.0
         self._rows_after_gaps: list[Ints] = []
@@ -67,7 +68,7 @@ class Clock:
         times = np.concatenate([self._recent, self._recent[-1] + np.cumsum(steps)])
         if (steps > 0).any() and (len(steps) >= _FEW_ROWS or not self._step):
             self._study(steps)
-        odd = np.flatnonzero(np.abs(steps - self._step) > self._longest_step - self._step)
+        odd = np.flatnonzero((steps > self._longest_step) | (steps < -self._jitter))
         after = self._lasting(times, odd + len(self._recent))
         self._rows_after_gaps.append(first_row + after)
         self._jumps.append(times[after] - times[after - 1])
@@ -97,23 +98,27 @@ class Clock:
             return np.where(steps < 0, 1.0, steps)  # a counter of few bits
         if self.role is Role.STAMP:
             # Midnight, the end of summer time, or minutes that are shown without their hour.
-            steps = np.where((steps < -1) & (steps % HOUR_S < 2), steps % HOUR_S, steps)
+            steps = np.where((steps < -1) & (steps % HOUR_S < 60), steps % HOUR_S, steps)
             return np.where(steps < -DAY_S / 2, steps % DAY_S, steps)
         return steps
 
     def _study(self, steps: Floats) -> None:
         """Learn the usual step, and the longest that is still no gap."""
         median = float(np.median(steps))
-        usual = steps[np.abs(steps - median) <= 0.6 * median]
+        near = np.abs(steps - median) <= 0.6 * median
         unit_s = self.declared_unit_s or likely_unit_s(median)
         bursts = self.role is not Role.COUNT and median * (unit_s or 0) < 1 / _FASTEST_STEADY_HZ
-        if median > 0 and len(usual) > 0.9 * len(steps) and not bursts:
+        if median > 0 and near.mean() > 0.9 and not bursts:
+            usual = steps[near | (steps == 0) | _rounded_up(steps, median)]
             self._step, self._jitter = float(usual.mean()), float(np.ptp(usual))
-            self._longest_step = max(1.55 * self._step, self._step + 5 * float(usual.std()))
+            spread = max(5 * float(usual.std()), 1.05 * (float(usual.max()) - self._step))
+            self._longest_step = self._step + max(0.55 * self._step, spread)
         else:
             # The clock ticks more slowly than samples come, so a long step that recurs is a tick.
             forward = np.sort(steps[steps > 0])
-            self._jitter = float(forward[-1 - min(8 + len(steps) // 2000, len(forward) // 2)])
+            self._jitter = float(
+                forward[-1 - min(_RECURRING + len(steps) // 2000, len(forward) // 2)]
+            )
             self._longest_step = 1.9 * self._jitter
             ticks = steps[np.abs(steps) <= self._longest_step]
             self._step = float(ticks.mean())
@@ -126,6 +131,14 @@ class Clock:
         )
         before, later = np.median(lag[around].reshape(-1, 2, _NEIGHBOURS), axis=2).T
         return np.compress(np.abs(later - before) > self._longest_step - self._step, after)
+
+
+def _rounded_up(steps: Floats, median: float) -> Flags:
+    """Find double steps that recur like clockwork: 990 Hz, rounded to the millisecond, has them."""
+    double = np.abs(steps - 2 * median) < median / 100
+    spacing = np.diff(np.flatnonzero(double))
+    regular = len(spacing) >= _RECURRING and np.ptp(spacing) <= 1
+    return np.logical_and(double, regular)
 
 
 def likely_unit_s(step: float) -> float | None:

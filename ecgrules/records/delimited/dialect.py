@@ -62,7 +62,7 @@ def check_commas(dialect: Dialect, rows: Sequence[list[str]], n_names: int) -> N
     """Refuse rows in which commas both part the cells and mark the decimals, unquoted."""
     if dialect.delimiter != "," or any("." in cell or "," in cell for r in rows for cell in r):
         return
-    too_wide = all(len(row) > n_names for row in rows)
+    too_wide = all(len(row) > (n_names or 3) for row in rows)
     fractions = any(re.fullmatch(r"0\d+", cell) for row in rows for cell in row[1:])
     if too_wide and (fractions or any("-0" in row for row in rows)):
         raise RecordError(

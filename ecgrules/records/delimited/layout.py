@@ -16,7 +16,7 @@ from ecgrules.records.delimited.stamps import is_stamp, stamp_seconds
 from ecgrules.records.delimited.titles import Stated, is_key_and_value, read_titles
 from ecgrules.records.identity import personal_words
 from ecgrules.records.leads import names_ecg
-from ecgrules.records.units import is_other_quantity, millivolts_per, seconds_per
+from ecgrules.records.units import idle_offset, is_other_quantity, millivolts_per, seconds_per
 
 SAMPLED_LINES = 2 * limits.MAX_TITLE_LINES + 100
 _SAMPLED_CELLS = 20_000
@@ -78,6 +78,7 @@ def find_layout(lines: Sequence[str]) -> Layout | None:
     start = _first_row(dialect, kinds, [line for _, line in filled])
     if start is None:
         return None
+    start -= _spoilt_rows(dialect, kinds, [line for _, line in filled[:start]])
     limits.check_count(start, limits.MAX_TITLE_LINES, "lines above its table")
     rows = [dialect.split(line) for line in _sample([line for _, line in filled[start:]])]
     titles = [line for _, line in filled[:start] if re.search(r"\w", line)]
@@ -132,10 +133,22 @@ def _first_row(dialect: Dialect, kinds: Sequence[str], lines: Sequence[str]) -> 
 
     if "number" not in kinds and "stamp" not in kinds:
         return None
-    starts = (i for i in range(len(lines)) if all(map(is_row, lines[i : i + _ROWS_TO_START])))
-    start = next(starts, None)
-    # Prose that happens to end in a number is no table.
-    return None if start is None or start > 2 > len(lines) - start - 1 else start
+    firsts = range(len(lines) - _ROWS_TO_START + 1)
+    starts = (i for i in firsts if all(map(is_row, lines[i : i + _ROWS_TO_START])))
+    return next(starts, None)
+
+
+def _spoilt_rows(dialect: Dialect, kinds: Sequence[str], above: Sequence[str]) -> int:
+    """Count the first rows under a sure heading, if a bad cell has made them look like titles."""
+    for count, line in enumerate(reversed(above[-2 * _ROWS_TO_START :])):
+        cells = dialect.split(line)
+        if not any(_kind(dialect, cell) in ("number", "stamp") for cell in cells):
+            sure = _is_units_row(cells) or any(map(names_ecg, cells))
+            heading = sure and len(cells) == len(kinds) > 1 and not is_key_and_value(cells)
+            return count if heading and not any(map(personal_words, cells)) else 0
+        if len(cells) != len(kinds) or is_key_and_value(cells) or line.startswith("#"):
+            break
+    return 0
 
 
 def _is_rule(line: str) -> bool:
@@ -213,14 +226,19 @@ def _columns(
     for i, kind in enumerate(kinds):
         name, unit = _name_and_unit(names[i] if i < len(names) else "")
         unit = unit or (units[i] if i < len(units) and _is_unit(units[i]) else "")
-        if kind == "text" or (kind == "empty" and not name):
+        if kind == "text" or (kind == "empty" and not names_ecg(name)):
             continue
         cells = [row[i] if i < len(row) else "" for row in rows]
         numbers = [math.nan if (n := dialect.number(cell)) is None else n for cell in cells]
         steps = np.diff(stamp_seconds(cells) if kind == "stamp" else np.array(numbers))
         role = Role.STAMP if kind == "stamp" else _role(name, unit, steps)
-        columns.append(Column(i, role, name, unit))
+        offset = idle_offset(np.array(numbers)) if role is Role.SIGNAL else 0.0
+        columns.append(Column(i, role, name, unit, zero=-offset))
         forward = float(np.mean(steps > 0)) if len(steps) else 0.0
+        if role is not Role.SIGNAL and (steps < 0).sum() > max(
+            10 * (steps > 0).sum(), _ROWS_TO_RISE
+        ):
+            raise RecordError("its times run backwards. Sort the rows with the oldest first.")
         if role is not Role.SIGNAL and forward and np.isfinite(steps).mean() > 0.9:
             rank = (role is Role.COUNT, forward < 0.9, not seconds_per(unit), role is Role.STAMP, i)
             clocks.append((rank, columns[-1]))

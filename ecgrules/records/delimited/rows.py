@@ -29,8 +29,8 @@ class Rows:
 
 def parse_rows(text: str, layout: Layout) -> Rows:
     """Parse whole lines. Blank lines are skipped, and whatever is no number is a missing sample."""
-    if max(map(len, text.split("\n"))) > limits.MAX_LINE_CHARACTERS:
-        limits.check_count(len(text), limits.MAX_LINE_CHARACTERS, "characters in a line")
+    longest = max(map(len, text.split("\n")))
+    limits.check_count(longest, limits.MAX_LINE_CHARACTERS, "characters in a line")
     rows = _parse_clean(text, layout) or _parse_any(text, layout)
     scales = np.array([(column.scale, column.zero) for column in layout.signals]).T
     samples = (rows.samples * scales[0] + scales[1]).astype(np.float32)
@@ -43,7 +43,7 @@ def parse_rows(text: str, layout: Layout) -> Rows:
 def _parse_clean(text: str, layout: Layout) -> Rows | None:
     """Let numpy parse a block in which every cell is a plain number, as nearly all are."""
     delimiter, clock = layout.dialect.delimiter, layout.clock
-    if layout.dialect.grouping or text.isspace():
+    if layout.dialect.grouping or not text.strip():
         return None
     lines = list(filter(None, (text if delimiter == "," else text.replace(",", ".")).split("\n")))
     fields: list[tuple[str, str, tuple[int, ...]]] = [("samples", "f8", (len(layout.signals),))]

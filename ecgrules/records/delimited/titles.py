@@ -22,7 +22,7 @@ _FILTER = re.compile(r"filt|pass|notch|mains|cut|band")
 _INTERVAL = re.compile(
     rf"sampl(?:e|ing)[ _-]?(?:interval|period){_BETWEEN}{_NUMBER}\W{{0,3}}(?P<after>[a-zµ]+)?"
 )
-_KEY_VALUE = re.compile(r"\W*([^,;:=|\t]+?)\"?[,;:=|\t][\s\"]*(.*?)[\s\",;|]*")
+_KEY_VALUE = re.compile(r"[#%\" ]*([^,;:=|\t\"]+)\"?[,;:=|\t][\s\"]*([^,;|\t\"]*)")
 _UNIT_KEY = re.compile(r"\bunit|einheit|unidad|단위")
 _LEAD_KEY = re.compile(r"lead|ableitung|d[eé]riva|afleiding|유도|리드")
 _PERSONAL_KEY = re.compile(
@@ -55,16 +55,15 @@ def is_key_and_value(cells: Sequence[str]) -> bool:
     """Tell a line such as `Unit,mV` or `Name,Ann Lee` from a row of two column names."""
     filled = [cell for cell in cells if cell]
     line = ",".join(filled)[:_LONGEST_LINE]
-    if len(filled) > 2:
-        return False
     stated = _read_line(line)
-    keyed_unit = stated.unit and _UNIT_KEY.search(line.lower())
-    return bool(stated.fs_hz or stated.lead or keyed_unit or _PERSONAL_KEY.match(line.lower()))
+    if stated.lead or (stated.unit and _UNIT_KEY.search(line.lower())):
+        return True
+    return len(filled) <= 2 and bool(stated.fs_hz or _PERSONAL_KEY.match(line.lower()))
 
 
 def _read_line(line: str) -> Stated:
-    pair = _KEY_VALUE.fullmatch(" ".join(line.split(" ")).strip())
-    key, value = (pair[1].lower(), pair[2]) if pair else ("", "")
+    pair = _KEY_VALUE.match(line)
+    key, value = (pair[1].lower(), pair[2].strip()) if pair else ("", "")
     # A bare V may be a lead, or an initial.
     is_unit = millivolts_per(value) and (_UNIT_KEY.search(key) or value[:1] in "µμ")
     lead = standard_lead(value) if _LEAD_KEY.match(key) and not standard_lead(key) else None

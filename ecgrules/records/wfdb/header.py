@@ -11,6 +11,7 @@ from ecgrules.text import decode
 
 ABSENT = "~"  # in place of a file or a segment that holds nothing
 
+_UNCALIBRATED_GAIN = 200.0  # what the specification says to assume
 _COUNT = r"\d{1,15}"
 _INTEGER = r"[-+]?\d{1,15}"
 _NUMBER = r"[-+]?(?:\d{1,30}(?:\.\d{0,30})?|\.\d{1,30})(?:[eE][-+]?\d{1,3})?"
@@ -18,6 +19,7 @@ _RECORD_LINE = re.compile(
     rf"[^\s/]+(?:/(?P<segments>{_COUNT}))?\s+(?P<signals>{_COUNT})"
     rf"(?:\s+(?P<fs>{_NUMBER})(?:/\S+)?(?:\s+(?P<length>{_COUNT})(?:\s.*)?)?)?"
 )
+_COMMENT = re.compile(r"#(?!\d\b)")  # one that has lost its own line; "ECG #1" is a name
 _SEGMENT_LINE = re.compile(rf"(?P<name>\S+)\s+(?P<length>{_COUNT})")
 _SIGNAL_LINE = re.compile(
     rf"(?P<file>\S+)\s+(?P<format>\d{{1,3}})(?:x(?P<per_frame>\d{{1,5}}))?"
@@ -81,7 +83,7 @@ def read_header(path: Path) -> Header:
     if not lines:
         raise RecordError("the WFDB header is empty. Copy the record again.")
     record = _match(_RECORD_LINE, lines[0], "a record line such as '100 2 360 650000'")
-    frames_hz = float(record["fs"]) if record["fs"] else None
+    frames_hz = float(record["fs"] or 0) or None
     n_frames = int(record["length"] or 0) or None
     if record["segments"]:
         body = _body(lines, int(record["segments"]), limits.MAX_SEGMENTS, "segments")
@@ -149,9 +151,9 @@ def _signal(line: tuple[int, str]) -> Signal:
         per_frame=int(found["per_frame"] or 1) or 1,
         skew_frames=int(found["skew"] or 0),
         offset=int(found["offset"] or 0),
-        gain=gain if calibrated else 1.0,
+        gain=gain if calibrated else _UNCALIBRATED_GAIN,
         baseline=int(found["baseline"] or zero),
         unit=(found["unit"] or "mV") if calibrated else "",
         initial=integers[2] if len(integers) > 2 else zero,
-        name=found["name"] or "",
+        name=_COMMENT.split(found["name"] or "")[0].strip(),
     )

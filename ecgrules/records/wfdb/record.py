@@ -2,7 +2,7 @@
 
 from bisect import bisect_right
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import accumulate, groupby
 from pathlib import Path
 
@@ -63,7 +63,7 @@ def open_wfdb(path: Path) -> Source:
     if header.segments:
         record, n_frames = _join_segments(header)
     else:
-        segment = _open_segment(header, header.signals, 0, header.n_frames)
+        segment = _open_segment(header, header.signals, header.n_frames)
         record, n_frames = _Record(header.signals, (segment,)), segment.n_frames
     held = sum(segment.n_frames for segment in record.segments if segment.stored)
     per_frame = max((signal.per_frame for signal in record.signals), default=1)
@@ -105,8 +105,8 @@ def _join_segments(header: Header) -> tuple[_Record, int]:
     starts = list(accumulate((length for _, length in header.segments), initial=0))
     signals: tuple[Signal, ...] = ()
     by_name = header.segments[0][1] == 0
-    segments = []
-    for (name, length), start in zip(header.segments, starts, strict=False):
+    opened: dict[tuple[str, int], _Segment] = {}
+    for name, length in dict.fromkeys(header.segments):
         if name == ABSENT:
             continue
         path = named_file(header.path, f"{name}.hea")
@@ -116,19 +116,19 @@ def _join_segments(header: Header) -> tuple[_Record, int]:
                 raise RecordError("it has segments or a rate of its own. Correct the header.")
             signals = signals or part.signals
             if length:
-                segments.append(_open_segment(part, signals, start, length, by_name=by_name))
+                opened[name, length] = _open_segment(part, signals, length, by_name=by_name)
         except RecordError as error:
             raise RecordError(f"segment {path.name}: {error}") from None
-    return _Record(signals, tuple(segments)), starts[-1]
+    segments = tuple(
+        replace(opened[entry], start_frame=start)
+        for entry, start in zip(header.segments, starts, strict=False)
+        if entry in opened
+    )
+    return _Record(signals, segments), starts[-1]
 
 
 def _open_segment(
-    header: Header,
-    layout: Sequence[Signal],
-    start_frame: int,
-    n_frames: int | None,
-    *,
-    by_name: bool = False,
+    header: Header, layout: Sequence[Signal], n_frames: int | None, *, by_name: bool = False
 ) -> _Segment:
     places = _places(header.signals, layout) if by_name else range(len(header.signals))
     stored = {}
@@ -147,7 +147,7 @@ def _open_segment(
                 stored[place] = _Stored(file, column, signal, _scale(signal, layout[place]))
     if n_frames is None:
         n_frames = min((one.file.n_frames for one in stored.values()), default=0)
-    return _Segment(start_frame, n_frames, stored)
+    return _Segment(0, n_frames, stored)
 
 
 def _places(signals: Sequence[Signal], layout: Sequence[Signal]) -> list[int]:
