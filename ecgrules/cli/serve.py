@@ -3,7 +3,8 @@
 import signal
 import sys
 import threading
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager, suppress
 from importlib.util import find_spec
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -48,11 +49,8 @@ def serve(
 
     from ecgrules.workbench.server import workbench
 
-    # However the server is stopped, it leaves by the way that deletes the dropped recordings.
-    for name in ("SIGTERM", "SIGHUP"):
-        if hasattr(signal, name) and signal.getsignal(signal.Signals[name]) == signal.SIG_DFL:
-            signal.signal(signal.Signals[name], signal.default_int_handler)
-    with suppress(KeyboardInterrupt), workbench(_records(paths), kb, options, port) as bench:
+    _check_producers(options)
+    with _until_stopped(), workbench(_records(paths), kb, options, port) as bench:
         say(f"The workbench is at {bench.address}")
         sys.stdout.flush()
         note("Keep this terminal open. Press Ctrl-C to stop.")
@@ -72,3 +70,24 @@ def _records(paths: list[Path] | None) -> "list[Path | Recording]":
         if not path.exists():
             raise RecordError(f"{path}: there is no such file or folder. Check its spelling.")
     return [*records]
+
+
+def _check_producers(options: "Options") -> None:
+    """A mistyped flag is told here. Mistakes in the rules are shown, and mended, in the page."""
+    from ecgrules.signal import producers
+
+    for kind in ("detector", "delineator", "classifier"):
+        if name := getattr(options, kind):
+            producers.check_name(kind, name)
+
+
+@contextmanager
+def _until_stopped() -> Iterator[None]:
+    """Let a kill or a closed terminal end the block as Ctrl-C does, so that it cleans up."""
+    stops = [stop for stop in signal.Signals if stop.name in ("SIGTERM", "SIGHUP")]
+    with ExitStack() as stack, suppress(KeyboardInterrupt):
+        for stop in stops:
+            if signal.getsignal(stop) == signal.SIG_DFL:  # nohup stays in force
+                signal.signal(stop, signal.default_int_handler)
+                stack.callback(signal.signal, stop, signal.SIG_DFL)
+        yield

@@ -61,7 +61,7 @@ class Bench:
         marked += [(f.place, "warning", f"This test fails: {f.message}") for f in failures]
         return {
             "name": sources.name,
-            "folder": str(sources.folder),
+            "folder": str(sources.folder and sources.folder.resolve()),
             "builtIn": sources.built_in,
             "files": {
                 name: {"text": text, "version": version_of(text)}

@@ -22,11 +22,12 @@ from ecgrules.knowledge_base import (
 from ecgrules.text import decode, encoding_of
 
 REMEMBERED_BASES = 4  # the saved rules, the edited ones, and a step or two back
+NAME_BYTES = 255  # the most that file systems take
 NO_FILE = ""  # the version of a file that does not exist
 
 # One part of a path, as every system accepts it. Not hidden, and not a device of Windows.
 _PLAIN_NAME = re.compile(
-    r'(?!\.|(?:con|prn|aux|nul|com\d|lpt\d)(?:\.|$))[^\x00-\x1f\ud800-\udfff/\\:*?"<>|]{1,120}'
+    r'(?!\.|(?:con|prn|aux|nul|com\d|lpt\d)(?:\.|$))[^\x00-\x1f\ud800-\udfff/\\:*?"<>|]+'
     r"(?<![. ])",
     re.IGNORECASE,
 )
@@ -42,7 +43,7 @@ class Conflict:
 
 
 def is_plain_name(name: str) -> bool:
-    return _PLAIN_NAME.fullmatch(name) is not None
+    return bool(_PLAIN_NAME.fullmatch(name)) and len(name.encode()) <= NAME_BYTES
 
 
 def version_of(text: str | None) -> str:

@@ -1,6 +1,5 @@
 """The web application, and the server that runs it on the loopback address."""
 
-import os
 import secrets
 import socket
 import threading
@@ -81,7 +80,7 @@ def _listen(port: int | None) -> socket.socket:
         if port is None:
             return _listen(0)
         raise EcgrulesError(
-            f"Port {port} cannot be used: {os.strerror(error.errno or 0)}. "
+            f"Port {port} is in use, or closed to you. "
             "Choose another with --port, or leave that out to get a free one."
         ) from error
 
@@ -116,11 +115,10 @@ def _application(bench: Bench, token: str) -> Starlette:
         *_static_files(templating.STATIC),
         *_static_files(STATIC),
     ]
+    foreseen = (EcgrulesError, StillMeasuring, ClientDisconnect)
     return Starlette(
         routes=[Route("/", page), Mount(f"/{token}", routes=routes)],
-        exception_handlers=dict.fromkeys(
-            (EcgrulesError, StillMeasuring, ClientDisconnect), _excuse
-        ),
+        exception_handlers=dict.fromkeys(foreseen, _excuse),
     )
 
 

@@ -35,16 +35,26 @@ class Evidence:
 
 def evidence_in(trace: Trace, more_rules: Iterable[RuleTrace] = ()) -> set[Evidence]:
     """The evidence of every condition that is shown with `trace`."""
+    return {Evidence.of(c) for c in _shown(trace, more_rules) if c.conclusion is None}
+
+
+def facts_used(trace: Trace) -> set[str | None]:
+    return {condition.fact for condition in _shown(trace, ())}
+
+
+def _shown(trace: Trace, more_rules: Iterable[RuleTrace]) -> Iterator[ConditionTrace]:
     fuzzy_rules = [rule for variable in trace.fuzzy for rule in variable.rules]
     rules = [*trace.rules, *trace.near_misses, *fuzzy_rules, *more_rules]
     conditions = [condition for rule in rules for condition in rule.conditions]
     if trace.closest:
         conditions.append(trace.closest.condition)
-    return {Evidence.of(leaf) for leaf in _leaves(conditions) if leaf.conclusion is None}
+    return _leaves(conditions)
 
 
-def marks(evidence: Evidence, measured: Measurements, start_s: float, end_s: float) -> list[Span]:
-    """The stretches that show `evidence` in the window from `start_s` to `end_s`."""
+def marks(evidence: Evidence, measured: Measurements, row: int) -> list[Span]:
+    """The stretches that show `evidence` in one window."""
+    start_s, end_s = float(measured.windows.judged_from_s[row]), float(measured.windows.end_s[row])
+    whole = Span(start_s, end_s, "measured on the whole window")
     if evidence.beat_times_s:
         return _around(np.array(evidence.beat_times_s))
     rows = beats_between(measured, start_s, end_s)
@@ -57,9 +67,10 @@ def marks(evidence: Evidence, measured: Measurements, start_s: float, end_s: flo
         case ["beats", letters]:
             return _around(beats.time_s[np.isin(measured.types[rows], list(letters))])
         case ["rr"]:
-            return rr_intervals(measured, start_s, end_s)
+            touching = rr_intervals(measured, start_s, end_s)
+            return [rr for rr in touching if start_s <= rr.start_s and rr.end_s < end_s]
         case ["longest_rr"]:
-            return [_longest_without_beat(measured, start_s, end_s)]
+            return [_longest_pause(measured, row, whole)]
         case ["p"]:
             return spans(beats.p_onset_s, beats.p_end_s) + spans(lone.onset_s, lone.end_s)
         case ["pp"]:
@@ -74,7 +85,7 @@ def marks(evidence: Evidence, measured: Measurements, start_s: float, end_s: flo
         case ["qt"]:
             return spans(beats.qrs_onset_s, beats.t_end_s)
         case _:
-            return [Span(start_s, end_s, "measured on the whole window")]
+            return [whole]
 
 
 def _leaves(conditions: Iterable[ConditionTrace]) -> Iterator[ConditionTrace]:
@@ -89,12 +100,15 @@ def _around(times_s: Floats) -> list[Span]:
     return spans(times_s - BEAT_MARK_S, times_s + BEAT_MARK_S, "")
 
 
-def _longest_without_beat(measured: Measurements, start_s: float, end_s: float) -> Span:
-    """The longest RR interval, unless the window begins or ends with a longer silence."""
-    times_s = measured.beats.time_s[beats_between(measured, start_s, end_s)].tolist()
-    edges = [
-        Span(start_s, times_s[0] if times_s else end_s, "no beat"),
-        Span(times_s[-1] if times_s else start_s, end_s, "no beat"),
-    ]
-    candidates = [*rr_intervals(measured, start_s, end_s), *edges]
-    return max(candidates, key=lambda span: span.end_s - span.start_s)
+def _longest_pause(measured: Measurements, row: int, window: Span) -> Span:
+    """The stretch between beats that is as long as the measured pause, whole or as far as it lies
+    in the window. A pause that ends in missing signal matches none, and is not pointed at."""
+    column, grid = measured.facts.columns.get("longest_pause"), measured.windows
+    rows = beats_between(measured, window.start_s, window.end_s, extra=1)
+    edges_s = np.array([grid.judged_from_s[0], *measured.beats.time_s[rows], grid.end_s[-1]])
+    inside_s = edges_s.clip(window.start_s, window.end_s)
+    for pause in (*spans(edges_s[:-1], edges_s[1:]), *spans(inside_s[:-1], inside_s[1:])):
+        in_sight = pause.end_s > window.start_s and pause.start_s < window.end_s
+        if column and in_sight and np.isclose(pause.end_s - pause.start_s, column.values[row]):
+            return pause
+    return window

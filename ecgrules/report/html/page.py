@@ -12,9 +12,10 @@ from ecgrules.analysis import Analysis
 from ecgrules.report.html.evidence import evidence_in
 from ecgrules.report.html.paper import rhythm_leads
 from ecgrules.report.html.selection import chosen_rows, episodes_by_risk, riskiest_row
-from ecgrules.report.html.templating import STATIC, environment
+from ecgrules.report.html.templating import SHARED_STYLES, STATIC, environment
 from ecgrules.report.html.timeline import by_risk, fact_values, timeline
 from ecgrules.report.html.window import printed_lines, window
+from ecgrules.report.summary import riskiest
 
 MOST_EPISODES = 100  # the result JSON and the CSV tables list them all
 STRIP_BYTES = 12_000_000  # keeps the page under 15 MB, however long its windows and traces are
@@ -24,32 +25,40 @@ def render(analysis: Analysis) -> str:
     """The report as HTML that needs no other file and no network."""
     templates = environment()
     strips = _strips(analysis, templates)
-    script = (STATIC / "evidence.js").read_text(encoding="utf-8")
+    script = _static("evidence.js")
     leads = analysis.recording.leads
     rates = fact_values(analysis, "r_rate")
     findings = Counter(name for names in analysis.inference.findings for name in names)
     episodes = episodes_by_risk(analysis)[:MOST_EPISODES]
+    rows = [riskiest_row(analysis, episode) for episode in episodes]
     return templates.get_template("report.html").render(
         analysis=analysis,
         timeline=timeline(analysis),
         rates=None if np.isnan(rates).all() else np.nanpercentile(rates, [0, 50, 100]).tolist(),
         findings=[(found, findings[found.name]) for found in by_risk(analysis, set(findings))],
-        episodes=[(episode, riskiest_row(analysis, episode)) for episode in episodes],
-        riskiest=_riskiest(analysis),
+        episodes=[
+            (episode, row, _graver_findings(analysis, row))
+            for episode, row in zip(episodes, rows, strict=True)
+        ],
+        riskiest=[analysis.knowledge.conclusions[name].title for name in riskiest(analysis)],
         drawn_leads=[leads[column] for column in rhythm_leads(leads)],
         strips=dict(sorted(strips.items())),
-        style=Markup((STATIC / "shared.css").read_text(encoding="utf-8"))
-        + Markup((STATIC / "report.css").read_text(encoding="utf-8")),
+        style=Markup("".join(map(_static, (*SHARED_STYLES, "report.css")))),
         script=Markup(script),
         script_hash=base64.b64encode(hashlib.sha256(script.encode()).digest()).decode(),
     )
 
 
-def _riskiest(analysis: Analysis) -> list[str]:
-    """The titles of the rhythms and findings that carry the record's highest risk."""
-    inference = analysis.inference
-    held = by_risk(analysis, set(inference.rhythms).union(*set(inference.findings)))
-    return [conclusion.title for conclusion in held if conclusion.risk == analysis.highest_risk]
+def _static(name: str) -> str:
+    return (STATIC / name).read_text(encoding="utf-8")
+
+
+def _graver_findings(analysis: Analysis, row: int) -> list[str]:
+    """The titles of the findings that give a window a higher risk than its rhythm has."""
+    inference, conclusions = analysis.inference, analysis.knowledge.conclusions
+    findings = [conclusions[name] for name in inference.findings[row]]
+    own_risk = conclusions[inference.rhythms[row]].risk
+    return [found.title for found in findings if own_risk < found.risk == inference.risks[row]]
 
 
 def _strips(analysis: Analysis, templates: jinja2.Environment) -> dict[int, Markup]:

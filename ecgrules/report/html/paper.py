@@ -16,7 +16,7 @@ STEPS_PER_MM = 20  # whole numbers keep a path short; one step is 2 ms or 5 µV
 COLUMNS_PER_S = 500  # faster sampling is drawn as each column's lowest and highest value
 HEAD_MM = 5  # the band above the leads, for beat types
 FOOT_MM = 10  # the band below them, for wave boundaries and the clock
-LANE_MM = (25, 50)  # a lead's least and greatest height; a taller wave is cut off, never shrunk
+LANE_MM = (25, 60)  # a lead's least and greatest height; a taller wave is cut off, never shrunk
 UNCALIBRATED_MM = 18  # the height given to a signal whose unit is unknown
 USUAL_LEADS = ("ii", "mlii", "v1", "v5")  # those on which rhythm is customarily read
 MOST_LEADS = 3  # with their reasoning, as many as fit a printed page
@@ -100,7 +100,8 @@ def lay_out(
 
     waves = _waves(measured, start_s, end_s)
     edges_s = np.array([edge for wave in waves for edge in (wave.start_s, wave.end_s)])
-    levels = leads[0].baseline - np.interp(edges_s, time_s, np.nan_to_num(heights[0]))
+    at_edges = np.append(np.nan_to_num(heights[0]), 0)[np.searchsorted(time_s, edges_s)]
+    levels = leads[0].baseline - at_edges
     ticks = zip(edges_s.tolist(), levels.round(1).tolist(), strict=True)
     rows = beats_between(measured, start_s, end_s)
     beats = zip(measured.beats.time_s[rows].tolist(), measured.types[rows].tolist(), strict=True)

@@ -76,7 +76,8 @@ def fuzzy_plot(variable: VariableTrace) -> tuple[Axis, list[Shape]]:
     ends = [max(wide.low, min(corners)), min(wide.high, max(corners))]
     axis = Axis.around(ends if variable.value is None else [*ends, variable.value])
     # The engine clips an input to the outermost corners, so a shoulder there never ends.
-    reach = {} if variable.is_output else {min(corners): axis.low, max(corners): axis.high}
+    beyond = Axis.around([axis.low, axis.high])
+    reach = {} if variable.is_output else {min(corners): beyond.low, max(corners): beyond.high}
     return axis, [_shape(term, axis, reach) for term in variable.terms]
 
 
@@ -89,10 +90,8 @@ def _shape(term: TermTrace, axis: Axis, reach: dict[float, float]) -> Shape:
     a, b, c, d = (axis.percent(corner) for corner in (a, b, c, d))
 
     def up_to(degree: float) -> str:
-        y = 100 * (1 - degree)
-        return (
-            f"{a},100 {a + (b - a) * degree:.2f},{y:.1f} {d - (d - c) * degree:.2f},{y:.1f} {d},100"
-        )
+        left, right, y = a + (b - a) * degree, d - (d - c) * degree, 100 * (1 - degree)
+        return f"{a},100 {left:.2f},{y:.1f} {right:.2f},{y:.1f} {d},100"
 
     middle = (max(b, 0) + min(c, 100)) / 2
     return Shape(term, up_to(1), up_to(term.degree or 0), round(middle, 2))

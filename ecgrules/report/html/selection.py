@@ -16,8 +16,11 @@ EXTREMES = (
 
 
 def episodes_by_risk(analysis: Analysis) -> list[Episode]:
-    """The highest risk first, and at equal risk the longest."""
-    return sorted(analysis.episodes, key=lambda e: (-e.risk, e.start_s - e.end_s, e.start_s))
+    """The highest risk first; at equal risk the graver rhythm, and then the longest."""
+    conclusions = analysis.knowledge.conclusions
+    return sorted(
+        analysis.episodes, key=lambda e: (-e.risk, -conclusions[e.rhythm].risk, e.start_s - e.end_s)
+    )
 
 
 def riskiest_row(analysis: Analysis, episode: Episode) -> int:
@@ -52,7 +55,7 @@ def _candidates(analysis: Analysis) -> Iterator[tuple[int, str]]:
         for name in findings:
             first_rows.setdefault(name, row)
     for finding in by_risk(analysis, set(first_rows) - seen):
-        yield first_rows[finding.name], f"First window with: {finding.title}"
+        yield first_rows[finding.name], ""
     for fact, find, reason in EXTREMES:
         values = fact_values(analysis, fact)
         if not np.isnan(values).all():

@@ -10,17 +10,19 @@ from ecgrules.engine.units import show
 from ecgrules.facts.catalogue import BEAT_TYPES
 from ecgrules.report import NOT_A_DEVICE
 from ecgrules.report.html import paper, plots, timeline
-from ecgrules.report.html.evidence import Evidence
+from ecgrules.report.html.evidence import Evidence, facts_used
 from ecgrules.report.plain import count_of
 from ecgrules.text import printable
 
 STATIC = Path(__file__).parent / "static"
+SHARED_STYLES = ("base.css", "timeline.css", "paper.css", "trace.css")
 TEMPLATES = Path(__file__).parent / "templates"
 
 
-def environment(*more_folders: Path) -> jinja2.Environment:
+def environment(workbench: Path | None = None) -> jinja2.Environment:
+    """With the folder of the `workbench`'s own templates, each rule's place leads to the editor."""
     templates = jinja2.Environment(
-        loader=jinja2.FileSystemLoader([TEMPLATES, *more_folders]),
+        loader=jinja2.FileSystemLoader([TEMPLATES, workbench] if workbench else TEMPLATES),
         autoescape=True,
         finalize=_printable,
         undefined=jinja2.StrictUndefined,
@@ -31,12 +33,15 @@ def environment(*more_folders: Path) -> jinja2.Environment:
     templates.globals.update(
         BEAT_TYPES=BEAT_TYPES,
         COLUMNS=timeline.COLUMNS,
+        HAS_EDITOR=workbench is not None,
         HEAD_MM=paper.HEAD_MM,
         MM_PER_MV=paper.MM_PER_MV,
         MM_PER_S=paper.MM_PER_S,
         NOT_A_DEVICE=NOT_A_DEVICE,
+        SHARED_STYLES=SHARED_STYLES,
         STEPS_PER_MM=paper.STEPS_PER_MM,
         evidence_of=Evidence.of,
+        facts_used=facts_used,
         fuzzy_plot=plots.fuzzy_plot,
     )
     return templates

@@ -29,9 +29,12 @@ class Trend:
 
 @dataclass(frozen=True)
 class Timeline:
+    """`risks` has the windows of each risk, in which findings count as well as the rhythm."""
+
     start_s: float
     end_s: float
     lanes: tuple[tuple[Conclusion, str], ...]
+    risks: dict[int, str]
     trend: Trend | None
     ticks_s: tuple[int, ...]
 
@@ -51,7 +54,9 @@ def timeline(analysis: Analysis) -> Timeline:
     days_s = TICK_STEPS_S[-1] * math.ceil(length_s / MOST_TICKS / TICK_STEPS_S[-1])
     step_s = next((s for s in TICK_STEPS_S if length_s / s <= MOST_TICKS), days_s)
     ticks_s = range(math.ceil(start_s / step_s) * step_s, math.floor(end_s) + 1, step_s)
-    return Timeline(start_s, end_s, tuple(lanes), _trend(analysis), tuple(ticks_s))
+    levels = analysis.inference.risks
+    risks = {level: lane_path(analysis, levels == level) for level in np.unique(levels).tolist()}
+    return Timeline(start_s, end_s, tuple(lanes), risks, _trend(analysis), tuple(ticks_s))
 
 
 def by_risk(analysis: Analysis, names: set[str]) -> list[Conclusion]:

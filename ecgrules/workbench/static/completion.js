@@ -25,7 +25,11 @@ export function complete({ facts, names, keys }, context) {
     .findLast(Boolean);
 
   const unit = before.match(/(?<![\w.])\d[\d.]* ([a-zµ/%]*)$/i)?.[1];
-  if (unit !== undefined) return offer(unit, (fact ? [fact] : []).flatMap(({ units }) => units));
+  if (unit !== undefined)
+    return offer(
+      unit,
+      (fact ? [fact] : []).flatMap(({ units }) => units),
+    );
   const term = before.match(/\bis (?:not )?(\w*)$/)?.[1];
   if (term !== undefined && fact) return offer(term, [...fact.terms, "known", "unknown"]);
 

@@ -26,7 +26,8 @@ async function add(files) {
   const drop = crypto.randomUUID();
   for (const file of files) {
     tell(`Adding ${file.name}…`);
-    await send(`upload/${drop}/${encodeURIComponent(file.name)}`, { method: "PUT", body: file });
+    const name = encodeURIComponent(file.name.replace(/[\\:*?"<>|]/g, "_")); // as Windows needs
+    await send(`upload/${drop}/${name}`, { method: "PUT", body: file });
   }
   await listRecords(drop);
   box("message").hidden = true;

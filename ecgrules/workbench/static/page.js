@@ -16,6 +16,23 @@ export function element(id, kind) {
 /** @param {string} id */
 export const box = (id) => element(id, HTMLElement);
 
+/** @type {Map<string, string>} */
+const drawn = new Map();
+
+/**
+ * Puts the server's HTML in place. If it is what is there already, the reader is not disturbed.
+ * @param {Record<string, string>} parts HTML by the id of its place; all are replaced, or none.
+ */
+export function draw(parts) {
+  const entries = Object.entries(parts);
+  if (entries.every(([id, html]) => drawn.get(id) === html)) return false;
+  for (const [id, html] of entries) {
+    drawn.set(id, html);
+    box(id).innerHTML = html;
+  }
+  return true;
+}
+
 /**
  * Handles an event on anything that matches `selector`, even if it is drawn later.
  * @param {string} type

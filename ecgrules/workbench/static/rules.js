@@ -2,7 +2,7 @@
 
 import { Drafts } from "./drafts.js";
 import { Editor } from "./editor.js";
-import { ask, box, coalesced, element, on, prompt, tell } from "./page.js";
+import { ask, box, coalesced, draw, element, on, prompt, tell } from "./page.js";
 import { judgeBy, shownWindow } from "./viewer.js";
 
 const TYPING_PAUSE_MS = 150;
@@ -41,9 +41,9 @@ export const check = coalesced(async (outdated) => {
 
   // While the rules do not load, the names and plots of the last version that did stay.
   if (answer.loads || !editor.vocabulary.facts.length) editor.vocabulary = answer.vocabulary;
-  if (answer.loads) box("fuzzy").innerHTML = answer.fuzzy;
+  if (answer.loads) draw({ fuzzy: answer.fuzzy });
   box("fuzzy-sets").hidden = !box("fuzzy").childElementCount;
-  box("checks").innerHTML = answer.html;
+  draw({ checks: answer.html });
   document.body.classList.toggle("broken", !answer.loads);
   open(file);
   if (!outdated()) judgeBy(answer.loads ? drafts.all("text") : undefined);

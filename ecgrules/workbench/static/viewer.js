@@ -1,6 +1,6 @@
 // The left-hand side: a record's timeline, and one window with its strip, trace and facts.
 
-import { ask, box, coalesced, element, on } from "./page.js";
+import { ask, box, coalesced, draw, element, on } from "./page.js";
 
 const filter = element("filter", HTMLSelectElement);
 const whyNot = element("why-not", HTMLSelectElement);
@@ -39,8 +39,7 @@ export function openRecord(index) {
  */
 function showStatus(text, share) {
   overview = undefined;
-  box("overview").replaceChildren();
-  box("changes").replaceChildren();
+  draw({ overview: "", changes: "", ecg: "" });
   box("viewer").hidden = true;
   box("status").hidden = false;
   box("status-text").textContent = text;
@@ -59,8 +58,7 @@ const showRecord = coalesced(async (outdated) => {
   }).catch((error) => showStatus(error.message));
   if (!answer || outdated()) return;
   overview = answer;
-  box("overview").innerHTML = answer.timeline;
-  box("changes").innerHTML = answer.changes;
+  draw({ overview: answer.timeline, changes: answer.changes });
   refill(whyNot, answer.conclusions);
   refill(filter, answer.filters);
   if (filter.value !== query.filter) showRecord();
@@ -73,7 +71,7 @@ const showRecord = coalesced(async (outdated) => {
  */
 function refill(select, options) {
   const chosen = select.value;
-  select.innerHTML = options;
+  draw({ [select.id]: options });
   select.value = chosen;
   if (select.selectedIndex < 0) select.selectedIndex = 0;
 }
@@ -101,11 +99,12 @@ const showWindow = coalesced(async (outdated) => {
   });
   if (!answer || !overview || query.record !== record) return;
   const restoreChoice = rememberChoice();
-  for (const [part, html] of Object.entries(answer)) box(part).innerHTML = html;
   box("status").hidden = true;
   box("viewer").hidden = false;
-  centreStrip();
-  restoreChoice();
+  if (draw(answer)) {
+    centreStrip();
+    restoreChoice();
+  }
   if (!outdated()) history.replaceState(null, "", `#record=${record}&window=${row + 1}`);
 });
 
@@ -133,21 +132,23 @@ function rememberChoice() {
     /** @param {HTMLElement | null} button */
     const text = (button) => button?.querySelector("code")?.textContent;
     const again = alike.find((button) => text(button) === text(chosen)) ?? alike[0];
-    if (again) again.closest("details")?.toggleAttribute("open", true);
-    if (again) again.click();
-    else box("distribution").replaceChildren();
+    again?.closest("details")?.toggleAttribute("open", true);
+    again?.click();
   };
 }
 
 /** @returns {HTMLElement | null} */
 const chosenButton = () => box("viewer").querySelector("[aria-pressed=true]");
 
+/** Opens under the chosen condition, and keeps its height while windows are stepped through. */
+const distribution = Object.assign(document.createElement("div"), { id: "distribution" });
+
 const showDistribution = coalesced(async (outdated) => {
   const { fact, thresholds } = chosenButton()?.dataset ?? {};
   const limits = thresholds ? thresholds.split(" ").map(Number) : [];
   const query = { ...shownWindow(), name: fact ?? "", thresholds: limits };
   const answer = fact ? await ask("distribution", query) : undefined;
-  if (!outdated()) box("distribution").innerHTML = answer?.html ?? "";
+  if (!outdated()) distribution.innerHTML = answer?.html ?? "";
 });
 
 /** @param {string} key */
@@ -178,7 +179,11 @@ on("click", "#overview .track", (track, event) => {
 on("click", "[data-key]", ({ dataset }) => step(dataset.key ?? ""));
 on("click", "[data-step]", ({ dataset }) => goTo(row + Number(dataset.step)));
 on("click", "[data-row]", ({ dataset }) => goTo(Number(dataset.row)));
-on("marked", "button", showDistribution);
+on("marked", "button", (button) => {
+  if (distribution.isConnected) distribution.replaceChildren();
+  button.after(distribution);
+  showDistribution();
+});
 on("change", "#all-leads", showWindow);
 on("change", "#why-not", showWindow);
 on("unfired", "button", ({ dataset }) => {

@@ -25,7 +25,8 @@ function follow(window_, button) {
   const rule = button.closest(".trace")?.querySelector(selector) ?? window_.querySelector(selector);
   if (rule instanceof HTMLDetailsElement) {
     rule.open = true;
-    rule.querySelector("button")?.focus();
+    rule.querySelector("summary")?.focus({ preventScroll: true });
+    rule.scrollIntoView({ block: "nearest" });
     rule.animate({ backgroundColor: ["#fff3c4", "transparent"] }, 1200);
   } else {
     button.dispatchEvent(new Event("unfired", { bubbles: true }));
