@@ -24,7 +24,7 @@ from ecgrules.signal.model import Beats, LonePWaves, Measurements, Settings, Win
 
 VERSION = 1
 DEFAULT_CAP_MB = 2000
-"""Room for about 150 day-long records."""
+"""Room for over a hundred day-long records."""
 TRIM_TO_SHARE = 0.8
 """Trimming reads the whole folder, so it frees enough to be rare."""
 LEDGER_UNIT_BYTES = 4096

@@ -58,14 +58,13 @@ def _sections(figures: Figures) -> Iterator[RenderableType]:
 
 def _classes(heading: str, classes: Mapping[str, Score]) -> RenderableType:
     return table(
-        [heading, ">Cases", ">Missed", ">False", "Sensitivity", "PPV", "F1"],
+        [heading, ">Cases", "Sensitivity", "PPV", "F1"],
         (
-            [name, f"{s.n:,}", f"{s.missed:,}", f"{s.false:,}", _share(s.se), _share(s.ppv),
-             _share(Share(s.f1.value))]
+            [name, f"{s.n:,}", _share(s.se), _share(s.ppv), _share(Share(s.f1.value))]
             for name, s in classes.items()
         ),
         whole_names=True,
-    )  # fmt: skip
+    )
 
 
 def _beat_confusion(confusion: Mapping[str, Mapping[str, int]]) -> RenderableType:
