@@ -5,11 +5,10 @@ PYTHON ?= $(shell for name in python3 python python3.13 python3.12 python3.11; d
 	$$name -c '$(NEW_ENOUGH)' 2>/dev/null && echo $$name && break; done)
 VENV ?= .venv
 BIN := $(VENV)/$(if $(filter Windows_NT,$(OS)),Scripts,bin)
-INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --editable
 
 .PHONY: demo test lint
 
-demo: $(VENV)/.has-ecgrules
+demo: $(VENV)/.has-workbench
 	@$(BIN)/ecgrules demo
 	@echo "To run those commands, first: . $(BIN)/activate"
 
@@ -31,11 +30,7 @@ $(VENV)/.made:
 	$(PYTHON) -m venv $(VENV)
 	@touch $@
 
-$(VENV)/.has-ecgrules: pyproject.toml | $(VENV)/.made
-	@echo "Installing into $(VENV). The first time takes a minute or two."
-	$(INSTALL) .
-	@touch $@
-
 $(VENV)/.has-%: pyproject.toml | $(VENV)/.made
-	$(INSTALL) ".[$*]"
+	@echo "Installing ecgrules[$*] into $(VENV). The first time takes a minute or two."
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable ".[$*]"
 	@touch $@
