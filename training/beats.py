@@ -57,7 +57,7 @@ def _blurred(x: torch.Tensor, allowed: torch.Tensor) -> tuple[torch.Tensor, torc
 def _with_fewer_leads(x: torch.Tensor, allowed: torch.Tensor) -> tuple[torch.Tensor, torch.Tensor]:
     x = x + 0.1 * torch.randn_like(x) * (x != 0) * (x != 1)
     for columns in _LEAD_COLUMNS:
-        x[..., columns] *= torch.rand(*x.shape[:-1], 1) > 0.2
+        x[..., columns] *= torch.rand(*x.shape[:-1], 1) > 0.3
     # With neither V1 nor a lateral lead, one bundle branch cannot be told from the other.
     blind = (x[..., 15] + x[..., 16] == 0) & ~allowed[..., CONDUCTIONS.index("P")]
     allowed[blind] = torch.tensor([letter == "N" for letter in CONDUCTIONS])

@@ -33,6 +33,9 @@ _BEATS = (
     Fact("pause_activity", "%", 0, 1000, 1,
          "How far the trace swings in that pause, as a share of the last beats' height",
          "longest_rr"),
+    Fact("pause_drift", "%", 0, 1000, 10,
+         "How far the baseline moves in that pause, as a share of the last beats' height",
+         "longest_rr"),
     Fact("v_run_beats", "", 0, 400, 1,
          "Length of the longest run of ventricular beats; 0 if none has three", "beats:V"),
     Fact("v_run_rate", "/min", 0, 400, 1,
@@ -92,6 +95,8 @@ _QUALITY = (
          "Share of the window in which every lead is absent or a flat line"),
     Fact("noise_score", "%", 0, 100, 1,
          "Share of the trace in which noise drowns the beats in every lead (learned)"),
+    Fact("relative_swing", "%", 0, 10000, 10,
+         "How far the calmest lead swings in a second, as a share of the record's usual beat"),
     Fact("v_run_noise", "%", 0, 100, 1,
          "noise_score at the cleanest three ventricular beats in a row", "beats:V"),
 )

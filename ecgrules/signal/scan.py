@@ -90,7 +90,7 @@ def _scan_strip(strip: Strip, producers: Producers, start_s: float, end_s: float
     lone = lone[_missing_s(gaps, lone.onset_s, lone.onset_s + _BEFORE_GAP_S) == 0]
     kept = own(beats.time_s)
     described = producers.classifier.describe(strip, beats)[kept] if kept.any() else np.zeros(0)
-    seconds = survey.seconds_of(reading)
+    seconds = survey.seconds_of(strip, reading)
     return Scan(
         start_s,
         end_s,

@@ -15,13 +15,18 @@ RIGHT_LEADS = ("V1", "V2")
 LATERAL_LEADS = ("V6", "I", "V5", "aVL")
 SLICES = 12
 
+_ACROSS_SECOND_S = np.linspace(-0.48, 0.48, 23)  # a spacing that mains hum averages out of
 _SHORTEST_GAP_S = 0.08  # a shorter one cannot hide a beat
 _USUAL_QRS_S = 0.05  # on either side of a beat whose boundaries were not found
 
 
 @dataclass(frozen=True)
 class Seconds(Rows):
-    """A row per second. Scores run from 0 to 1; `swing` and `trust` have a column per lead."""
+    """A row per second. Scores run from 0 to 1.
+
+    The last three have a column per lead: the peak-to-peak swing after filtering, the mean level
+    before it, and how clean the lead is.
+    """
 
     middle_s: Floats
     noise: Floats
@@ -30,6 +35,7 @@ class Seconds(Rows):
     f_waves: Floats
     sawtooth: Floats
     swing: Floats
+    level: Floats
     trust: Floats
 
 
@@ -52,14 +58,18 @@ class Shapes(Rows):
     certainty: Floats
 
 
-def seconds_of(reading: Reading) -> Seconds:
+def seconds_of(strip: Strip, reading: Reading) -> Seconds:
     count = reading.leads.shape[1] // RATE_HZ
     scores = ("noise", "chaos", "wide_run", "f_waves", "sawtooth")
     trust = chance_of(-reading.lead_noise).reshape(len(reading.leads), count, -1).mean(axis=2)
+    middle_s = reading.time_s((np.arange(count) + 0.5) * RATE_HZ)
+    probes = (middle_s[:, None] + _ACROSS_SECOND_S - strip.start_s) * strip.fs_hz
+    level = strip.samples.T.take(probes.round().astype(np.intp), axis=1, mode="clip").mean(axis=2)
     return Seconds(
-        reading.time_s((np.arange(count) + 0.5) * RATE_HZ),
+        middle_s,
         *(reading.chance(name).reshape(count, -1).mean(axis=1) for name in scores),
         swing=np.ptp(reading.leads.reshape(len(reading.leads), count, -1), axis=2).T,
+        level=level[reading.columns].T,
         trust=trust.T,
     )
 

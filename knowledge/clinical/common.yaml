@@ -41,6 +41,7 @@ cases:
     wide_run_score: 0 %
     noise_score: 0 %
     missing_share: 0 %
+    relative_swing: 100 %
     recorded_time: 10 s
   no_p_waves:
     case: resting_sinus

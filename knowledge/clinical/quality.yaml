@@ -3,6 +3,7 @@
 version: 1
 
 conclusions:
+  amplifier_recovering: {title: The amplifier is recovering from a jolt, kind: step}
   enough_signal: {title: Enough signal to name a rhythm, kind: step}
 
 rules:
@@ -45,17 +46,47 @@ rules:
         not_with: {beats: N}
 
   - id: beats-lost-in-artefact
-    why: A long stretch with no beat while the trace swings widely is artefact that hides them.
+    why: A long stretch with no beat while the trace moves widely is artefact that hides them.
     source: standard criteria
     when:
       - longest_pause >= asystole_time
-      - pause_activity >= still_baseline
+      - any:
+          - pause_activity >= still_baseline
+          - amplifier_recovering
     then: unreadable
     tests:
       - name: no beats for four restless seconds
         given: {longest_pause: 4 s, pause_activity: 30 %}
         expect: unreadable
         not_with: {longest_pause: 3.9 s, pause_activity: 29 %}
+      - name: no beats while the amplifier recovers
+        given: {longest_pause: 4.2 s, pause_activity: 3 %, pause_drift: 150 %}
+        expect: unreadable
+
+  - id: amplifier-recovering
+    why: A jolt to an electrode can blind the amplifier for a few seconds, while the baseline slides back.
+    source: standard criteria
+    when:
+      - pause_drift >= 100 %
+      - longest_pause < 5.5 s
+    then: amplifier_recovering
+    tests:
+      - name: the baseline slides by a beat's height
+        given: {pause_drift: 100 %, longest_pause: 5.4 s}
+        expect: amplifier_recovering
+        not_with: {pause_drift: 90 %, longest_pause: 5.5 s}
+
+  - id: far-too-large
+    why: Swings ten times as tall as this patient's beats come from the electrodes, not the heart.
+    source: standard criteria
+    when:
+      - relative_swing >= 1000 %
+    then: unreadable
+    tests:
+      - name: electrodes being pulled off
+        given: {relative_swing: 1000 %}
+        expect: unreadable
+        not_with: {relative_swing: 990 %}
 
   - id: enough-signal
     why: Two or three beats show no rhythm, unless they are all that a full window holds.

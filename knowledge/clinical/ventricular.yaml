@@ -42,13 +42,14 @@ rules:
     when:
       - longest_pause >= asystole_time
       - pause_activity < still_baseline
+      - not amplifier_recovering
     then: asystole
     tests:
       - name: four still seconds
-        given: {longest_pause: 4 s, pause_activity: 29 %, beats: none}
+        given: {longest_pause: 4 s, pause_activity: 29 %, pause_drift: 10 %, beats: none}
         expect: asystole
         verdict: asystole
-        not_with: {longest_pause: 3.9 s, pause_activity: [30 %, unknown]}
+        not_with: {longest_pause: 3.9 s, pause_activity: [30 %, unknown], pause_drift: 150 %}
 
   - id: pause
     why: Two seconds or more without a beat.

@@ -151,6 +151,19 @@ def test_beats_that_stop_over_a_live_baseline(seconds, noise):
     assert set(rhythms(found)[2 : 1 + seconds // 10]) <= {"asystole"}
 
 
+def test_an_amplifier_that_recovers_from_a_jolt_is_no_asystole():
+    found = result(demo_recording())  # at 3:30 it shows no beat for four seconds
+    assert "asystole" not in rhythms(found)
+
+
+def test_electrodes_pulled_off_raise_no_alarm():
+    samples, rng = ecg(sinus(seconds=120)), np.random.default_rng(0)
+    samples[80 * FS : 100 * FS, 0] = np.repeat(rng.normal(0, 40, 100), FS // 5)
+    samples[100 * FS :] = rng.normal(0, 0.6, (20 * FS, 1))
+    found = result(samples)
+    assert set(rhythms(found)[8:]) == {"unreadable"}
+
+
 def test_a_lead_that_comes_off_is_no_asystole():
     samples = ecg(sinus(seconds=60))
     samples[20 * FS : 40 * FS] = 4.0

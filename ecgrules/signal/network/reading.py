@@ -24,12 +24,13 @@ _TILE_S = 240  # small enough for the processor's cache
 class Reading:
     """The network's view of a strip. Sample `i` of `leads` lies at `time_s(i)`.
 
-    `leads` are filtered but keep the recording's unit; `scaled` are in units of the beats' size.
+    `leads` are the strip's `columns`, filtered; `scaled` are the same in units of the beats' size.
     `marks` holds logits by name, each at its own rate, and `lead_noise` a row of them per lead.
     """
 
     first_second: int
     rate_hz: float
+    columns: list[int]
     names: tuple[str | None, ...]
     leads: Floats
     scaled: Floats
@@ -86,7 +87,7 @@ def _read(strip: Strip, layers: NumpyLayers) -> Reading:
     lead_noise[absent.reshape(*lead_noise.shape, -1).all(axis=2)] = 10
     marks = dict(zip((*WAVES, *ORIGINS, *TEXTURES), (*waves, *origins, *textures), strict=True))
     names = tuple(standard_lead(strip.recording.leads[lead]) for lead in order)
-    return Reading(second, rate_hz, names, leads, scaled, marks, lead_noise)
+    return Reading(second, rate_hz, order, names, leads, scaled, marks, lead_noise)
 
 
 def _throughout_second(absent: Flags) -> Flags:

@@ -2,12 +2,13 @@
 
 import numpy as np
 
-from ecgrules.arrays import Floats, Ints
+from ecgrules.arrays import Floats
 from ecgrules.facts import Column
 from ecgrules.signal.summaries.groups import Groups, ratio, row_quantile
-from ecgrules.signal.summaries.view import View
+from ecgrules.signal.summaries.view import NO_CLEAR_BEAT, View
 
 _REFERENCE_BEATS = 8
+_BEYOND_WINDOW_S = 3.0
 _AFTER_BEAT_S, _BEFORE_BEAT_S = 1.0, 0.6  # a second centred here is clear of the T wave and QRS
 
 
@@ -25,12 +26,16 @@ def facts(view: View) -> dict[str, Column]:
     in_full = ((middle >= from_s) & (middle < to_s)) | (2 * inside >= to_s - from_s)
     lengths = np.nan_to_num(np.where(in_full, ends - starts, inside))
     longest, rows = lengths.argmax(axis=1), np.arange(len(lengths))
-    activity = _activity(view, starts[rows, longest], ends[rows, longest])
+    activity, drift = (
+        Column.of(values, "no pause is long enough to judge").unknown_where(
+            not len(view.clear_seconds), NO_CLEAR_BEAT
+        )
+        for values in _movement(view, starts[rows, longest], ends[rows, longest])
+    )
     return {
         "longest_pause": Column.of(lengths[rows, longest]),
-        "pause_activity": Column.of(activity, "no pause is long enough to judge").unknown_where(
-            not len(view.scan.beats), "the record has no beat to compare with"
-        ),
+        "pause_activity": activity,
+        "pause_drift": drift,
     }
 
 
@@ -42,27 +47,31 @@ def _silences(view: View) -> tuple[Floats, Floats]:
     return starts[ends > starts], ends[ends > starts]
 
 
-def _activity(view: View, start_s: Floats, end_s: Floats) -> Floats:
-    """The trace's usual swing in each pause, as a share of that of the last clear beats."""
-    scan, seconds = view.scan, view.scan.seconds
-    if not len(scan.beats):
-        return np.full(len(start_s), np.nan)
-    from_s = np.fmax(start_s + _AFTER_BEAT_S, view.windows.judged_from_s - _AFTER_BEAT_S)
-    to_s = np.fmin(end_s - _BEFORE_BEAT_S, view.windows.end_s + _AFTER_BEAT_S)
-    quiet = Groups.within(seconds.middle_s, from_s, np.maximum(from_s, to_s))
-    beside = _reference_seconds(view, start_s)
-    activity, total = np.zeros(len(start_s)), np.zeros(len(start_s))
-    for swing, trust in zip(seconds.swing.T, seconds.trust.T, strict=True):
-        size = row_quantile(swing[beside], 0.5)
-        weight = np.where(size > 0, trust[beside].mean(axis=1) ** 2 + 1e-9, 0)
-        activity += weight * quiet.median(swing) / np.where(size > 0, size, 1)
+def _movement(view: View, start_s: Floats, end_s: Floats) -> tuple[Floats, Floats]:
+    """The trace's usual swing in each pause, and its baseline's drift, over the beats' height.
+
+    The leads count by how clean they were at the last clear beats.
+    """
+    seconds, clear, windows = view.scan.seconds, view.clear_seconds, view.windows
+    if not len(clear):
+        return np.full(len(start_s), np.nan), np.full(len(start_s), np.nan)
+
+    def between(after_s: float, before_s: float) -> Groups:
+        from_s = np.fmax(start_s + after_s, windows.judged_from_s - _BEYOND_WINDOW_S)
+        to_s = np.fmin(end_s - before_s, windows.end_s + _BEYOND_WINDOW_S)
+        return Groups.within(seconds.middle_s, from_s, np.maximum(from_s, to_s))
+
+    quiet, whole = between(_AFTER_BEAT_S, _BEFORE_BEAT_S), between(0, 0)
+    last = np.searchsorted(seconds.middle_s[clear] - 0.5, start_s).clip(_REFERENCE_BEATS)
+    beside = clear[(last[:, None] - 1 - np.arange(_REFERENCE_BEATS)) % len(clear)]
+    activity, drift, total = np.zeros((3, len(start_s)))
+    for lead in np.flatnonzero(view.beat_heights > 0):
+        swing = seconds.swing[:, lead]
+        # An artefact just before the pause must not pass for a tall beat.
+        height = np.minimum(row_quantile(swing[beside], 0.5), view.beat_heights[lead])
+        weight = np.where(height > 0, seconds.trust[beside, lead].mean(axis=1) ** 2 + 1e-9, 0)
+        share = weight / np.where(height > 0, height, 1)
+        activity += share * quiet.median(swing)
+        drift += share * whole.spread(seconds.level[:, lead])
         total += weight
-    return 100 * ratio(activity, total)
-
-
-def _reference_seconds(view: View, start_s: Floats) -> Ints:
-    """For each pause, the seconds of the beats before it, or of the record's first beats."""
-    times, middle_s = view.scan.beats.time_s, view.scan.seconds.middle_s
-    stop = np.searchsorted(times, start_s, "right").clip(_REFERENCE_BEATS)
-    beats = (stop[:, None] - 1 - np.arange(_REFERENCE_BEATS)) % len(times)
-    return np.searchsorted(middle_s + 0.5, times[beats]).clip(0, len(middle_s) - 1)
+    return 100 * ratio(activity, total), 100 * ratio(drift, total)

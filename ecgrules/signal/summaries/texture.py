@@ -5,7 +5,7 @@ import numpy as np
 from ecgrules.arrays import Floats
 from ecgrules.facts import Column
 from ecgrules.signal.summaries.groups import earlier
-from ecgrules.signal.summaries.view import CONTEXT_S, View
+from ecgrules.signal.summaries.view import CONTEXT_S, NO_CLEAR_BEAT, View
 
 
 def facts(view: View) -> dict[str, Column]:
@@ -19,10 +19,14 @@ def facts(view: View) -> dict[str, Column]:
     ventricular = view.types == "V"
     in_run = ventricular & np.roll(ventricular, 1) & np.roll(ventricular, -1)
     three_noise = np.fmax.reduce([earlier(shapes.noise, step) for step in (-1, 0, 1)])
+    swing = np.fmin.reduce(
+        np.where(seconds.swing > 0, seconds.swing, np.nan) / view.beat_heights, 1
+    )
     return {
         "recorded_time": Column.of(view.recorded_s),
         "missing_share": Column.of(100 * (1 - view.recorded_s / view.length_s)),
         "noise_score": Column.of(own.mean(score(seconds.noise))),
+        "relative_swing": Column.of(own.median(score(swing)), NO_CLEAR_BEAT),
         "v_run_noise": Column.of(
             -100 * view.beats.largest(np.where(in_run, -three_noise, np.nan)),
             "there is no run of ventricular beats",

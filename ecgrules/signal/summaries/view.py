@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from ecgrules.arrays import Flags, Floats, Letters
+from ecgrules.arrays import Flags, Floats, Ints, Letters
 from ecgrules.signal.model import Windows
 from ecgrules.signal.scan import Scan
 from ecgrules.signal.summaries.groups import Groups, earlier
@@ -13,6 +13,9 @@ from ecgrules.signal.summaries.groups import Groups, earlier
 CONTEXT_S = 10.0
 """Facts whose names end in _30s also take in this much on either side of the window."""
 FEW_BEATS = "there are too few beats"
+NO_CLEAR_BEAT = "the record has no clear beat to compare with"
+
+_CLEAR_NOISE, _CLEAR_CERTAINTY = 0.3, 0.9
 
 
 @dataclass(frozen=True)
@@ -52,6 +55,21 @@ class View:
     @cached_property
     def recorded_s(self) -> Floats:
         return self.length_s - self.scan.missing_s(self.windows.judged_from_s, self.windows.end_s)
+
+    @cached_property
+    def clear_seconds(self) -> Ints:
+        """The second of each beat that is beyond doubt, and so can show how tall beats are."""
+        shapes, middle_s = self.scan.shapes, self.scan.seconds.middle_s
+        clear = (shapes.noise < _CLEAR_NOISE) & (shapes.certainty > _CLEAR_CERTAINTY)
+        seconds = np.searchsorted(middle_s + 0.5, self.scan.beats.time_s[clear])
+        return seconds.clip(0, len(middle_s) - 1)
+
+    @cached_property
+    def beat_heights(self) -> Floats:
+        """For each lead, the median height of the record's clear beats; NaN if it has none."""
+        swing = self.scan.seconds.swing[self.clear_seconds]
+        heights = np.median(swing, axis=0) if len(swing) else np.zeros(swing.shape[1])
+        return np.where(heights > 0, heights, np.nan)
 
     def usual(self, values: Floats) -> Floats:
         """The median over the conducted beats, or over all beats in a window that has none."""
