@@ -17,7 +17,7 @@ from ecgrules.engine.problems import Mistake, Place, Problem, suggestion
 from ecgrules.errors import EcgrulesError, KnowledgeError
 from ecgrules.files import write_atomically
 from ecgrules.signal import producers
-from ecgrules.text import decode
+from ecgrules.text import decode, encoding_of
 
 __all__ = [
     "BUILT_IN",
@@ -42,6 +42,7 @@ _KINDS: dict[str, producers.Kind] = {
     "classifier": "classifier",
     "fact_sources": "fact source",
 }
+_CODE_PAGES = {"cp1252": "Windows-1252", "cp949": "CP949 (Korean)"}
 _EXTENSION = """\
 # This folder holds only what differs from {name}, so it gets that base's later improvements.
 version: 1
@@ -101,7 +102,10 @@ def is_rule_file(name: str) -> bool:
 
 def copy_knowledge(where: Where, folder: Path) -> None:
     """Copy the rule files of a base into a new or empty folder."""
-    _create(folder, dict(read_sources(where).texts))
+    sources = read_sources(where)
+    if errors := [str(problem) for problem in sources.problems if problem.severity == "error"]:
+        raise KnowledgeError("\n".join(errors))
+    _create(folder, dict(sources.texts))
 
 
 def start_extension(name: str, folder: Path) -> None:
@@ -146,12 +150,12 @@ def _built_in_folder(name: str) -> Path:
 
 def _read(empty: Sources) -> Sources:
     assert empty.folder
-    texts, unread, total = {}, [], 0
+    texts, problems, total = {}, [], 0
     for path in _rule_files(empty.folder):
         name = path.relative_to(empty.folder).as_posix()
         if not is_rule_file(path.name):
             message = f"this file is not loaded. Rename it to {path.stem}."
-            unread.append(Problem(Place(empty.label, name, 1), message, "warning"))
+            problems.append(Problem(Place(empty.label, name, 1), message, "warning"))
             continue
         try:
             if not path.is_file():
@@ -162,19 +166,22 @@ def _read(empty: Sources) -> Sources:
             if len(data) > limits.FILE_BYTES or total > limits.TOTAL_BYTES:
                 raise Mistake(limits.TOO_LARGE)
             texts[name] = decode(data)
+            if guess := _CODE_PAGES.get(encoding_of(data)):
+                message = f"its encoding was guessed to be {guess}. Save it as UTF-8 to be sure."
+                problems.append(Problem(Place(empty.label, name, 1), message, "warning"))
         except (OSError, Mistake) as error:
             message = (
                 f"cannot be read: {error.strerror}." if isinstance(error, OSError) else str(error)
             )
-            unread.append(Problem(Place(empty.label, name, 1), message))
+            problems.append(Problem(Place(empty.label, name, 1), message))
             if total > limits.TOTAL_BYTES:
                 break
-    if not texts and all(problem.severity == "warning" for problem in unread):
+    if not texts and all(problem.severity == "warning" for problem in problems):
         raise KnowledgeError(
             f"{empty.folder} holds no rule file. Their names end in .yaml or .yml, not .txt; "
             "`ecgrules init` makes a folder to start from."
         )
-    return Sources(empty.name, texts, empty.folder, empty.built_in, tuple(unread))
+    return Sources(empty.name, texts, empty.folder, empty.built_in, tuple(problems))
 
 
 def _rule_files(folder: Path) -> list[Path]:

@@ -49,6 +49,7 @@ def test_a_file_saved_by_notepad_loads(tmp_path, encoding, title):
     text = f"conclusions:\r\n  x:\r\n    title: {title}\r\n    kind: step\r\n"
     kb = load_knowledge(folder_with(tmp_path, **{"a.yaml": text.encode(encoding)}))
     assert (kb.conclusions["x"].title, kb.conclusions["x"].place.line) == (title, 2)
+    assert [encoding[2:] in found for found in messages(tmp_path)] == [True] * ("cp" in encoding)
 
 
 def test_a_file_that_notepad_renamed_is_pointed_out(tmp_path):
@@ -121,6 +122,10 @@ class TestExtending:
             "normal",
             {"limit": "superseded", "run": "passed"},
         )
+
+    def test_coverage_asks_for_tests_of_an_overridden_threshold(self):
+        found = coverage(base("extends: clinical", "thresholds: {slow_limit: 50 /min}"))
+        assert any("Add a test at 49 /min" in gap.message for gap in found.unnoticed)
 
     def test_a_rule_is_switched_off_with_its_tests(self):
         assert self.judge("switch_off: [slow]", r_rate=55) == ("undetermined", {"run": "passed"})

@@ -102,6 +102,8 @@ def test(
         raise
     if junit:
         write_atomically(junit, junit_xml(knowledge.name, results))
+    for problem in knowledge.sources.problems:  # a file of tests may not have been loaded
+        warn(f"{problem.place}: {problem.message}")
     _say_failures(results)
     covered = _say_coverage(knowledge, rule) if coverage else True
     if not results:
@@ -129,6 +131,8 @@ def _say_failures(results: Sequence["TestResult"]) -> None:
         if result.status == "failed":
             say(f"{result.place}: FAILED {_titled(result)}")
             say(textwrap.indent(result.message, "  ") + "\n")
+    if any(result.status == "failed" for result in results):
+        say("Mend the rule or, if you changed it on purpose, the test at the line shown.")
 
 
 def _titled(result: "TestResult") -> str:

@@ -3,7 +3,9 @@
 Analyses, rule tests, coverage and "what if" all come through `judge`.
 """
 
+import gc
 from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import cached_property, partial
 
@@ -70,6 +72,20 @@ class Reasoning:
     judgement: Judgement
 
 
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """A Rete network is a host of small objects with no cycles. Scanning them again and again
+    for garbage would double the time for a thousand rules."""
+    running = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if running:
+            gc.enable()
+
+
+@_collector_paused()
 def judge(
     kb: KnowledgeBase,
     observed: Mapping[Condition, Truths],

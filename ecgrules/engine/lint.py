@@ -35,7 +35,7 @@ _Warning = tuple[Place, str]
 def warnings_of(kb: KnowledgeBase) -> list[Problem]:
     checks = (_dead_rules, _duplicates, _ties, _outside_fusion, _unused_thresholds, _fuzzy_gaps)
     warnings = {Problem(*found, "warning") for check in checks for found in check(kb)}
-    return sorted(warnings.union(kb.sources.unread))
+    return sorted(warnings.union(kb.sources.problems))
 
 
 def _dead_rules(kb: KnowledgeBase) -> Iterator[_Warning]:

@@ -21,14 +21,14 @@ PREVIOUS_RHYTHM = "previous rhythm"
 class Sources:
     """A knowledge base as text, by file name relative to its folder.
 
-    `unread` has a problem for each file that was left out.
+    `problems` are those met in reading the files.
     """
 
     name: str
     texts: Mapping[str, str]
     folder: Path | None = None
     built_in: bool = False
-    unread: tuple[Problem, ...] = ()
+    problems: tuple[Problem, ...] = ()
 
     @property
     def label(self) -> str:

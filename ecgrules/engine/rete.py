@@ -65,6 +65,7 @@ def run(productions: Sequence[Production], facts: Iterable[Hashable]) -> None:
     engine.reset()
     engine.declare(*(engine.fact_for(subject) for subject in (START, *facts)))
     engine.run()
+    del engine.matcher  # they refer to each other; this frees the network at once
 
 
 class FusionStrategy(Strategy):  # type: ignore[misc]

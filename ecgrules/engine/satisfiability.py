@@ -20,6 +20,7 @@ from ecgrules.engine.model import KnowledgeBase
 from ecgrules.engine.units import TOLERANCE
 
 _EFFORT = 2_000  # goals tried for one question; alternatives multiply, and `check` must be quick
+_EFFORT_FOR_ALL_RULES = 100_000
 _SLACK = 2 * TOLERANCE
 
 _Goals: TypeAlias = "tuple[tuple[Condition, int], _Goals] | None"
@@ -31,15 +32,16 @@ _Spans: TypeAlias = Mapping[Hashable, tuple[float, float]]
 
 def can_hold(kb: KnowledgeBase, conditions: Sequence[Condition]) -> bool:
     branches: list[tuple[_Goals, _Spans]] = [(_pushed(conditions, TRUE, None), {})]
-    for _ in range(_EFFORT):
-        if not branches:
-            return False
+    effort = min(_EFFORT, _EFFORT_FOR_ALL_RULES // len(kb.rules))
+    while branches and effort > 0:
         goals, spans = branches.pop()
         if goals is None:
             return True
         (condition, truth), rest = goals
-        branches += _ways(kb, condition, truth, rest, spans)
-    return True
+        ways = list(_ways(kb, condition, truth, rest, spans))
+        effort -= max(len(ways), 1)
+        branches += ways
+    return bool(branches)
 
 
 def _pushed(conditions: Sequence[Condition], truth: int, goals: _Goals) -> _Goals:

@@ -14,7 +14,7 @@ Verdict: Normal rhythm (risk 1). No other rhythm holds.
 
 Rule normal concludes normal  (kb/a.yaml:15)
   yes  sinus
-  yes  r_rate >= slow_limit               62 /min, which is 2 /min above slow_limit (60 /min)
+  yes  r_rate >= slow_limit               62 /min (slow_limit is 60 /min)
   Why: A usual rate.
 
 Rule sinus concludes sinus  (kb/a.yaml:10)

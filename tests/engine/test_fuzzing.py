@@ -1,15 +1,15 @@
-from hypothesis import given
-from hypothesis import strategies as st
+import random
 
 from tests.engine.fuzzing import SEED_FILE, damaged, exercise
 
 
 def test_damaged_files_give_a_working_base_or_our_own_problems():
     assert exercise(SEED_FILE.encode())
-    loaded = [exercise(damaged(seed)) for seed in range(150)]
-    assert set(loaded) == {True, False}
+    assert {exercise(damaged(seed)) for seed in range(150)} == {True, False}
 
 
-@given(st.binary() | st.text().map(str.encode))
-def test_any_bytes_give_a_base_or_our_own_problems(data):
-    exercise(data)  # it asserts that a refusal comes with a message and a line
+def test_any_bytes_give_our_own_problems():
+    rng = random.Random(0)
+    noise = [rng.randbytes(60) for _ in range(200)]
+    syntax = [bytes(rng.choices(b"[]{}:,-#&*!|>%?'\" \n\tab1", k=60)) for _ in range(300)]
+    assert not any(exercise(b"rules: a\n" + data) for data in noise + syntax)

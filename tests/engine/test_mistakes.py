@@ -2,6 +2,7 @@
 
 import pytest
 
+from ecgrules.engine.loading import limits
 from ecgrules.errors import KnowledgeError
 from tests.engine.helpers import SINUS, base, one_rule, problems
 
@@ -126,7 +127,7 @@ BROKEN_FILES = [
     (with_test("{given: {rrate: 30 /min}, expect: x}"), 8, "did you mean r_rate?"),
     (with_test("{given: {x: maybe}, expect: x}"), 8, "yes, no or unknown"),
     (with_test("{given: {beats: N/V}, expect: x}"), 8, "one type for each beat"),
-    (with_test("{given: {beats: 1000000 times N}, expect: x}"), 8, "at most 5,000 beats"),
+    (with_test("{given: {beats: 1000000 times N}, expect: x}"), 8, "at most 2,000 beats"),
     (with_test("{case: resting, expect: x}"), 8, "Declare it under 'cases:'"),
     (with_test("{expect_not: x, not_with: {r_rate: 1 /min}}"), 8, "add one of them"),
     (RULE + "tests: [{rule: y, expect: x}]", 7, "unknown rule 'y'"),
@@ -178,6 +179,11 @@ def test_a_flood_of_errors_is_cut_short():
     found = problems("rules:\n" + "  - nonsense\n" * 5000)
     assert len(found) == 201
     assert "checking stops at 200 errors" in found[-1]
+
+
+def test_the_values_of_all_files_are_limited_together(monkeypatch):
+    monkeypatch.setattr(limits, "VALUES", 20)
+    assert only_problem(RULE, RULE).startswith("kb/b.yaml:1: a base may hold at most 20 keys")
 
 
 def test_too_many_rules_are_refused():

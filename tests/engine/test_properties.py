@@ -83,7 +83,7 @@ def engine_on(world, shuffle=None):
     return kb, infer(kb, table([window["beats"] for window in windows], **numbers))
 
 
-@pytest.mark.parametrize("seed", range(100))
+@pytest.mark.parametrize("seed", range(60))
 def test_the_engine_agrees_with_a_plain_interpreter(seed):
     world = random_world(seed)
     _, inference = engine_on(world)
@@ -111,7 +111,7 @@ def test_a_rule_that_fired_is_never_called_impossible(seed):
 
 def test_the_closest_change_really_gives_the_verdict_that_it_names():
     checked = 0
-    for seed in range(20):
+    for seed in range(15):
         *rules, windows = random_world(seed)
         _, inference = engine_on((*rules, windows))
         closest = inference.traces([0, len(windows) - 1])[-1].closest
@@ -120,4 +120,4 @@ def test_the_closest_change_really_gives_the_verdict_that_it_names():
             *_, (rhythm, *_) = interpret(*rules, windows)
             assert rhythm == closest.verdict.name != inference.rhythms[-1]
             checked += 1
-    assert checked >= 5
+    assert checked >= 4

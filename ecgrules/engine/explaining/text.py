@@ -1,6 +1,7 @@
 """Traces in words. The text is plain, and only lays out what the trace holds."""
 
 import math
+import re
 import textwrap
 from collections.abc import Iterable, Iterator, Sequence
 
@@ -10,6 +11,8 @@ _WIDTH = 100
 _MARKS = {"met": "yes", "failed": "NO ", "unknown": " ? "}
 _GROUPS = {"any": "any of these:", "all": "all of these:", "not": "not all of these:"}
 _COLUMN = 42  # where what was seen starts
+_GLUE = "\xa0"  # a space at which no line is broken
+_BEFORE_UNIT = re.compile(r"(?<=\d) (?=/min|m?s\b|mV|%)")
 _SHOWN_BEATS = 6
 _SHOWN_DRIVERS = 3
 
@@ -71,7 +74,9 @@ def _condition_lines(conditions: Sequence[ConditionTrace], depth: int) -> Iterat
             single = condition.text == "not" and len(condition.children) == 1
             yield start + ("not this:" if single else _GROUPS[condition.text])
             yield from _condition_lines(condition.children, depth + 1)
-        elif condition.conclusion and condition.text.lower() == condition.conclusion:
+        elif condition.conclusion and (
+            condition.state == "met" or condition.text.lower() == condition.conclusion
+        ):
             yield start + condition.text
         else:
             written, seen = f"{start + condition.text:<{_COLUMN - 2}}  ", _seen(condition)
@@ -118,8 +123,7 @@ def _fact_lines(trace: Trace) -> list[str]:
     numbers = [fact for fact in trace.facts if isinstance(fact.value, float)]
     lines = [f"{f.name}: {f.shown}" for f in trace.facts if isinstance(f.value, str)]
     if numbers:
-        # A no-break space keeps each name with its value when the line is wrapped.
-        lines.append(", ".join(f"{f.name} {f.shown}".replace(" ", "\xa0") for f in numbers))
+        lines.append(", ".join(f"{f.name} {f.shown}".replace(" ", _GLUE) for f in numbers))
     for fact in numbers:
         if fact.drivers:
             pulls = ", ".join(f"{name} {pull:+.2f}" for name, pull in fact.drivers[:_SHOWN_DRIVERS])
@@ -129,7 +133,7 @@ def _fact_lines(trace: Trace) -> list[str]:
         if fact.reason:
             by_reason.setdefault(fact.reason, []).append(fact.name)
     lines += [f"unknown ({reason}): {', '.join(names)}" for reason, names in by_reason.items()]
-    return ["Measured:", *(line.replace("\xa0", " ") for line in _wrapped(lines, "  "))]
+    return ["Measured:", *_wrapped(lines, "  ")]
 
 
 def _titled(outcome: Outcome) -> str:
@@ -140,7 +144,8 @@ def _wrapped(paragraphs: Iterable[str], indent: str = "") -> list[str]:
     wrapper = textwrap.TextWrapper(
         _WIDTH, indent, indent + "  ", break_long_words=False, break_on_hyphens=False
     )
-    return [line for paragraph in paragraphs for line in wrapper.wrap(paragraph)]
+    glued = (_BEFORE_UNIT.sub(_GLUE, paragraph) for paragraph in paragraphs)
+    return [line.replace(_GLUE, " ") for paragraph in glued for line in wrapper.wrap(paragraph)]
 
 
 def _joined(blocks: Iterable[Sequence[str]]) -> str:

@@ -8,6 +8,7 @@ from ecgrules.engine.conditions import (
     FALSE,
     TRUE,
     UNKNOWN,
+    Bound,
     Bounded,
     Concluded,
     Condition,
@@ -199,20 +200,17 @@ class Window:
 
     def condition(self, condition: Condition) -> ConditionTrace:
         trace = ConditionTrace(condition.text, STATES[self.truth(condition)], condition.place)
+        while isinstance(condition, Group) and condition.inline:
+            (condition,) = condition.children
         if isinstance(condition, Group):
-            children = tuple(self.condition(child) for child in condition.children)
-            if condition.inline:
-                return replace(children[0], state=trace.state)
-            return replace(trace, children=children)
+            return replace(trace, children=tuple(map(self.condition, condition.children)))
         if isinstance(condition, Concluded):
-            observed = {"met": "holds", "failed": "does not hold", "unknown": "is unknown"}
-            seen = f"{condition.name} {observed[trace.state]}"
+            observed = {TRUE: "holds", FALSE: "does not hold", UNKNOWN: "is unknown"}
+            seen = f"{condition.name} {observed[self.truth(condition)]}"
             return replace(trace, conclusion=condition.name, observed=seen)
         if not isinstance(condition, Bounded | Pattern):
             previous = self.reasoning.observations.situations.previous[self.row]
-            return replace(
-                trace, observed=previous or "unknown: there is no window before this one"
-            )
+            return replace(trace, observed=previous or "unknown: no verdict comes before")
         fact = condition.fact
         trace = replace(trace, fact=fact.name, unit=fact.unit, evidence=fact.evidence)
         measured = self.fact(fact)
@@ -237,14 +235,12 @@ class Window:
         if condition.term:
             degree = self._membership(condition)
             observed += "" if degree is None else f", membership {degree:.2f}"
-        elif nearest and margin is not None and (nearest.name or trace.state == "failed"):
-            limit = show(nearest.value, unit, digits=9)
-            limit = f"{nearest.name} ({limit})" if nearest.name else f"the limit of {limit}"
-            side = "above" if value > nearest.value else "below"
-            gap = (
-                f"{show(margin, unit, [0], step=step)} {side}" if margin > TOLERANCE else "exactly"
-            )
-            observed += f", which is {gap} {limit}"
+        elif nearest and trace.state == "failed":
+            observed += f", which is {_offset(value, nearest, condition.fact)}"
+        elif named := [
+            f"{b.name} is {show(b.value, unit, digits=9)}" for b in condition.bounds if b.name
+        ]:
+            observed += f" ({', '.join(dict.fromkeys(named))})"
         return replace(trace, value=value, margin=margin, observed=observed)
 
     def _membership(self, condition: Range) -> float | None:
@@ -320,6 +316,16 @@ class Window:
         return VariableTrace(
             variable.name, variable.unit, value, shown, variable.is_output, terms, rules
         )
+
+
+def _offset(value: float, bound: Bound, fact: Fact) -> str:
+    limit = show(bound.value, fact.unit, digits=9)
+    limit = f"{bound.name} ({limit})" if bound.name else f"the limit of {limit}"
+    margin = abs(value - bound.value)
+    if margin <= TOLERANCE:
+        return f"exactly {limit}"
+    side = "above" if value > bound.value else "below"
+    return f"{show(margin, fact.unit, [0], step=fact.step)} {side} {limit}"
 
 
 def _number(value: float) -> float | None:

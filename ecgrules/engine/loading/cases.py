@@ -43,6 +43,7 @@ class TestReader:
 
     def read(self, node: Node, fields: Mapping[str, Node], rule: Rule | None) -> RuleTest:
         """`fields` are those of `node`. With a `rule`, the test is of that rule alone."""
+        self._count_trial()
         given = self._given(fields.get("case"), fields.get("given"), ())
         expect = self._expectations(fields.get("expect"), rule)
         expect_not = self._expectations(fields.get("expect_not"), rule)
@@ -65,12 +66,15 @@ class TestReader:
         name = fields["name"].text("name") if "name" in fields else f"line {node.place.line}"
         return RuleTest(name, node.place, rule.id if rule else None, tuple(trials))
 
+    def _count_trial(self) -> None:
+        self._trials += 1
+        if self._trials > limits.TRIALS:
+            raise Mistake(f"a base may hold at most {limits.TRIALS:,} tests and variations.")
+
     def _variations(self, node: Node | None, key: str) -> Iterator[tuple[str, Node, Given]]:
         for name, values in node.entries(key, "r_rate: [59 /min, 40 /min]").items() if node else ():
             for item in values.items() or [values]:
-                self._trials += 1
-                if self._trials > limits.TRIALS:
-                    raise Mistake(f"the tests may hold at most {limits.TRIALS:,} variations.")
+                self._count_trial()
                 with self._problems.at(item.place):
                     yield f"{name} {item.value}", item, dict([self._value(name, item)])
 

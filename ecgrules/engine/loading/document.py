@@ -80,10 +80,13 @@ def require(fields: Collection[str], keys: Collection[str], what: str) -> None:
         raise Mistake(f"{what} has no {listed(missing)}. Add {'them' if missing[1:] else 'it'}.")
 
 
-def parse_document(text: str, start: Place, problems: Problems) -> Node:
-    """The file that begins at `start`. A mistake that leaves it unreadable is raised."""
+def parse_document(text: str, start: Place, counter: Iterator[int], problems: Problems) -> Node:
+    """The file that begins at `start`. A mistake that leaves it unreadable is raised.
+
+    `counter` numbers the values of all the files of a base.
+    """
     text = _INVISIBLE.sub("", _ODD_SPACES.sub(" ", text)).replace("\r\n", "\n").replace("\r", "\n")
-    builder = _Builder(start, problems)
+    builder = _Builder(start, counter, problems)
     if forbidden := _FORBIDDEN.search(text):
         raise Mistake(
             f"the character U+{ord(forbidden[0]):04X} is not text, or the file's encoding is not "
@@ -100,8 +103,9 @@ def parse_document(text: str, start: Place, problems: Problems) -> Node:
 
 
 class _Builder:
-    def __init__(self, start: Place, problems: Problems) -> None:
+    def __init__(self, start: Place, counter: Iterator[int], problems: Problems) -> None:
         self._start = start
+        self._counter = counter
         self._problems = problems
         self._events: Iterator[yaml.Event] = iter(())
         self._anchors: dict[str, Node] = {}
@@ -130,6 +134,8 @@ class _Builder:
         assert event.start_mark
         place = self.place(event.start_mark.line)
         _check_depth(depth, place)
+        if next(self._counter) >= limits.VALUES:
+            raise Mistake(f"a base may hold at most {limits.VALUES:,} keys and values.", place)
         if isinstance(event, yaml.AliasEvent):
             return self._alias(str(event.anchor), depth, place)
         if tag := getattr(event, "tag", None):
@@ -276,6 +282,8 @@ def _diagnosis(error: yaml.MarkedYAMLError, lines: list[str]) -> tuple[int, str]
             "a colon inside a sentence starts a new key. "
             'Put the whole text in straight quotes: why: "Note: like this".'
         )
+    if line.lstrip().startswith("```"):
+        return number, "the backticks came with a pasted example. Remove this line."
     if "cannot start any token" in said:
         return number, "a value cannot start with @, % or `. Put it in straight quotes."
     return number, (

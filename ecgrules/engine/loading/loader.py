@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from ecgrules.engine.chain import chain_order
-from ecgrules.engine.conditions import Bounded, Pattern, walk
+from ecgrules.engine.conditions import Bounded, Group, Pattern, walk
 from ecgrules.engine.loading import limits
 from ecgrules.engine.loading.cases import TEST_KEYS, TestReader
 from ecgrules.engine.loading.declarations import DECLARATIONS, declare_all
@@ -54,7 +54,7 @@ def load(sources: Sources, host: Host) -> tuple[KnowledgeBase | None, list[Probl
         kb = _load(sources, host, problems)
     except TooManyProblems:
         kb = None
-    errors = sorted(problems.found | {p for p in sources.unread if p.severity == "error"})
+    errors = sorted(problems.found | {p for p in sources.problems if p.severity == "error"})
     return (None if errors else kb), errors
 
 
@@ -77,21 +77,21 @@ def _load(sources: Sources, host: Host, problems: Problems) -> KnowledgeBase | N
     drafts, dropped = drafts_in_force(all_drafts, sections.lists["switch_off"], words, problems)
     rules = _rules(drafts, words, problems)
     successors = _successors(drafts, dropped)
+    fusion = read_fusion(sections.named["fusion"], rules, successors, words, problems)
+    used = _facts_used([rule.when for rule in rules] + [s.when for s in fusion.steps if s.when])
     return KnowledgeBase(
         sources=sources,
         sha256=_digest(texts),
-        fusion=read_fusion(sections.named["fusion"], rules, successors, words, problems),
         facts=words.facts,
         conclusions=dict(sorted(words.conclusions.items())),
         thresholds=words.thresholds,
         fuzzy=words.fuzzy,
         rules=rules,
         chain=chain_order(words.conclusions, rules, problems),
+        fusion=fusion,
         tests=tuple(_tests(sections, drafts, rules, successors, words, problems)),
-        producers=_producers(
-            sections.named["producers"], _facts_used(rules, words), host, problems
-        ),
-        departures=_departures(overridden, rules, dropped) if len(texts) > 1 else frozenset(),
+        producers=_producers(sections.named["producers"], used, host, problems),
+        departures=_departures(overridden, rules, dropped),
         **_settings(sections.named["settings"], problems),
     )
 
@@ -158,9 +158,8 @@ def _tests(
             yield reader.read(node, fields, rule)
 
 
-def _facts_used(rules: Sequence[Rule], words: Vocabulary) -> set[str]:
-    conditions = (condition for rule in rules for condition in walk(rule.when))
-    return {c.fact.name for c in conditions if isinstance(c, Bounded | Pattern)} | set(words.fuzzy)
+def _facts_used(roots: Sequence[Group]) -> set[str]:
+    return {c.fact.name for root in roots for c in walk(root) if isinstance(c, Bounded | Pattern)}
 
 
 def _producers(
@@ -199,7 +198,7 @@ def _departures(
     reworded = {name for section, name in overridden if section in DECLARATIONS}
     changed = reworded | {section for section, _ in overridden if section in ("fusion", "cases")}
     changed |= {str(draft.fields["then"].value).split()[0].lower() for draft in dropped}
-    for rule in rules:
+    for rule in rules if reworded else ():
         words = {word for c in walk(rule.when) for word in re.findall(NAME, c.text.lower())}
         if words & reworded:
             changed.add(rule.then)

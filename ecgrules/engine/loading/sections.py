@@ -1,5 +1,6 @@
 """Files merged into sections. A base's own entries override those that it inherits."""
 
+import itertools
 import re
 from collections import defaultdict
 from dataclasses import dataclass, field
@@ -55,7 +56,7 @@ def _overlaid(own: Node, inherited: Node, key: tuple[str, str]) -> Node:
 
 def read_sections(sources: Sources, inherited: bool, problems: Problems) -> Sections:
     sections = Sections()
-    size = 0
+    size, counter = 0, itertools.count()
     for file, text in sorted(sources.texts.items()):
         start = Place(sources.label, file, 1, inherited)
         size += len(text)
@@ -63,7 +64,7 @@ def read_sections(sources: Sources, inherited: bool, problems: Problems) -> Sect
             problems.add(start, limits.TOO_LARGE)
             continue
         try:
-            _add_file(parse_document(text, start, problems), sections, problems)
+            _add_file(parse_document(text, start, counter, problems), sections, problems)
         except Mistake as mistake:
             problems.add(mistake.place or start, str(mistake))
             declared = re.findall(r"\b(?:id|group): *([\w-]+)|\b(\w+):", text.lower())

@@ -56,8 +56,9 @@ class _Edit:
 
 
 def coverage(kb: KnowledgeBase, rule: str | None = None) -> Coverage:
-    """Of one rule, or of all the base's own. Inherited rules are their authors' to cover."""
-    rules = [kb.rule(rule)] if rule else [r for r in kb.rules if not r.place.inherited]
+    """Of one rule, or of all. An inherited rule counts only if this base changed its meaning."""
+    own = [r for r in kb.rules if not r.place.inherited or r.then in kb.departures]
+    rules = [kb.rule(rule)] if rule else own
     tested = {test.rule for test in kb.tests}
     untested = [
         Gap(r.place, f"rule {r.id} has no test. Add 'tests:' with a case that makes it fire.")
