@@ -10,6 +10,8 @@ import numpy as np
 from ecgrules.arrays import Flags, Floats, Letters
 from ecgrules.errors import RecordError
 from ecgrules.records.recording import Recording
+from ecgrules.records.wfdb.header import read_header
+from ecgrules.records.wfdb.marks import read_marks
 from ecgrules.signal.model import Beats
 from ecgrules.signal.protocols import Strip
 
@@ -41,20 +43,15 @@ def annotation_file(recording: Recording) -> Path:
 
 def annotated_beats(recording: Recording) -> tuple[Floats, Letters]:
     """The time and type of each annotated beat."""
-    import wfdb
-
     path = annotation_file(recording)
-    try:
-        notes = wfdb.rdann(str(path.resolve().with_suffix("")), "atr")
-    except Exception as error:  # wfdb raises bare exceptions
-        raise RecordError(
-            f"{path}: not a WFDB annotation file ({error}). Copy it again from its source."
-        ) from error
-    types = np.array([TYPE_OF_SYMBOL.get(symbol, "") for symbol in notes.symbol], "U1")
-    samples, first = np.unique(notes.sample[types != ""], return_index=True)
-    if not len(samples):
+    header = path.with_suffix(".hea")
+    frames_hz = read_header(header).frames_hz if header.is_file() else None
+    marks = read_marks(path, frames_hz or recording.fs_hz)
+    types = np.array([TYPE_OF_SYMBOL.get(symbol, "") for symbol in marks.symbols.tolist()], "U1")
+    time_s, first = np.unique(marks.time_s[types != ""], return_index=True)
+    if not len(time_s):
         raise RecordError(f"{path}: it marks no beats. Use a record whose beats are annotated.")
-    return samples / (notes.fs or recording.fs_hz), types[types != ""][first]
+    return time_s, types[types != ""][first]
 
 
 def types_at(time_s: Floats, marked_s: Floats, types: Letters) -> Letters:

@@ -77,7 +77,7 @@ def paper_svm_examples(recording: Recording, detector: str) -> Examples:
 
 def pvc_examples(recording: Recording, detector: str) -> Examples:
     beats, after_gap, described = _scan(recording, detector, pvc.describe)
-    details, _ = pvc.features(beats, after_gap, described)
+    details = pvc.relative_details(beats, after_gap, described)
     features = dict(zip(pvc.PVC_TASK.features, details.T, strict=True))
     types, (other, ventricular) = _labels(recording, beats), pvc.PVC_TASK.classes
     labels = np.select([types == "V", np.isin(types, ["F", "Q"])], [ventricular, "neither"], other)

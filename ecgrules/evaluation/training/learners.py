@@ -93,21 +93,22 @@ class _NewfmLearner:
         return read_records(SHIPPED / self.file_name)
 
 
-_VENTRICULAR = Recipe(("timing", "change"), narrowness=0.1, cost=1, emphasis=0.6)
-_EARLY = Recipe(("timing", "change", "p"), narrowness=0.3, cost=1)
-_CONDUCTION = Recipe(("form",), narrowness=0.1, cost=1)
-_TEMPORAL = Recipe(("",), narrowness=2, cost=3)
+_EARLY = Recipe(("timing", "unevenness", "change", "p"), narrowness=0.3, cost=1)
+_RELATIVE = {
+    "V": Recipe(("timing", "change"), narrowness=0.1, cost=1, emphasis=0.6),
+    "A": _EARLY,
+    "J": _EARLY,
+    # MIT-BIH has two or three patients to teach each of these. Given more features or a narrower
+    # kernel, an SVM learns to know those patients and finds nobody else.
+    "P": Recipe(("form",), narrowness=0.03, cost=0.3, emphasis=2),
+    "R": Recipe(("form width", "form late", "form last", "form v1 late"), 0.03, 0.1, emphasis=6),
+    "L": Recipe(("form width", "form v1 middle"), narrowness=0.1, cost=0.3, emphasis=7),
+}
+_TEMPORAL = dict.fromkeys(SEQUENCE, Recipe(("",), narrowness=2, cost=3))
 
 LEARNERS: dict[str, Learner] = {
-    "svm": _SvmLearner(
-        "svm",
-        source.svm_examples,
-        {"V": _VENTRICULAR, "A": _EARLY, "J": _EARLY} | dict.fromkeys("PRL", _CONDUCTION),
-        most_per_label=250,
-    ),
-    "svm-paper": _SvmLearner(
-        "svm-paper", source.paper_svm_examples, dict.fromkeys(SEQUENCE, _TEMPORAL), 300
-    ),
+    "svm": _SvmLearner("svm", source.svm_examples, _RELATIVE, most_per_label=250),
+    "svm-paper": _SvmLearner("svm-paper", source.paper_svm_examples, _TEMPORAL, most_per_label=300),
     "newfm": _NewfmLearner(PVC_TASK, source.pvc_examples, boxes_per_class=6, most_per_label=3000),
     "hrv": _NewfmLearner(HRV_TASK, source.hrv_examples, boxes_per_class=1, most_per_label=200),
 }

@@ -42,7 +42,7 @@ def relative_features(
 ) -> dict[str, Floats]:
     """Features that mean the same in every patient, at any gain and polarity.
 
-    Each name begins with its group: timing, change (from the usual beat), p or form.
+    A name begins with its group: timing, unevenness, change (from the usual beat), p or form.
     """
     return _timing(usual, before_s, after_s) | _change(beats, usual) | _form(beats, usual)
 
@@ -54,12 +54,15 @@ def _nearby(values: Floats, count: int) -> Floats:
 def _timing(usual: Usual, before_s: Floats, after_s: Floats) -> dict[str, Floats]:
     nearby_s = _nearby((before_s + after_s) / 2, _NEARBY_BEATS)
     step = np.log(after_s / before_s)
+    # Fibrillation is uneven at every lag, but bigeminy and trigeminy repeat.
+    changes = (np.abs(np.log(before_s / np.roll(before_s, lag))) for lag in (1, 2, 3))
+    unevenness = np.min([_nearby(change, _MANY_BEATS) for change in changes], axis=0)
     return {
         "timing before": np.log(before_s / nearby_s),
         "timing after": np.log(after_s / nearby_s),
         "timing usual": np.log(before_s / usual.rr_s),
         "timing step": np.r_[0, step[:-1]],
-        "timing unevenness": np.sqrt(_nearby(np.abs(step), _MANY_BEATS)),
+        "unevenness": np.sqrt(unevenness),
     }
 
 
@@ -72,7 +75,7 @@ def _change(beats: Outlines, usual: Usual) -> dict[str, Floats]:
         "change width": np.log((beats.width_s + 1e-3) / (usual.width_s + 1e-3)),
         "change own width": beats.width_s,
         "change own bluntness": beats.bluntness_s,
-        "change bluntness": np.log(bluntness(own[:, 0]) / bluntness(other[:, 0])),
+        "change bluntness": np.log(_bluntness(own[:, 0]) / _bluntness(other[:, 0])),
     }
     for lead, name in enumerate(("main", "second")):
         p_waves = beats.traces[:, lead, P_PART], usual.traces[:, lead, P_PART]
@@ -90,7 +93,7 @@ def _change(beats: Outlines, usual: Usual) -> dict[str, Floats]:
     return features
 
 
-def bluntness(traces: Floats) -> Floats:
+def _bluntness(traces: Floats) -> Floats:
     return size(traces) / size(np.diff(traces))
 
 

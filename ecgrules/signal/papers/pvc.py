@@ -16,7 +16,7 @@ from ecgrules.signal.model_files import SHIPPED
 from ecgrules.signal.papers.lead import Lead, around, highest_near
 from ecgrules.signal.papers.newfm import Task
 from ecgrules.signal.papers.newfm_file import read_newfm
-from ecgrules.signal.papers.shapes import outlines
+from ecgrules.signal.papers.shapes import Outlines, intervals, outlines, usual_beats
 from ecgrules.signal.papers.svm import SvmClassifier, ask, compared
 from ecgrules.signal.protocols import Strip
 from ecgrules.signal.strips import chunks
@@ -40,19 +40,19 @@ def haar_details(strip: Strip, time_s: Floats) -> Floats:
 
 
 def describe(strip: Strip, beats: Beats) -> Floats:
-    return np.column_stack(
-        [haar_details(strip, beats.time_s), outlines(strip, beats.time_s)]
-    ).astype(np.float32)
+    details = haar_details(strip, beats.time_s).astype(np.float32)
+    return np.column_stack([details, outlines(strip, beats.time_s)])
 
 
-def features(beats: Beats, after_gap: Flags, described: Floats) -> tuple[Floats, dict[str, Floats]]:
-    """NEWFM's inputs, and the SVM's.
+def relative_details(beats: Beats, after_gap: Flags, described: Floats) -> Floats:
+    """NEWFM's inputs.
 
     The paper's coefficients are in the recorder's units. Ours are divided by the usual beat's
     height, with its sign, so that neither the gain nor an inverted lead makes a PVC.
     """
-    for_svm, usual = compared(beats, after_gap, described[:, len(_NAMES) :])
-    return described[:, : len(_NAMES)] / usual.height()[:, None], for_svm
+    details, rows = np.hsplit(described, [len(_NAMES)])
+    usual = usual_beats(Outlines.unpacked(rows), *intervals(beats.time_s, after_gap))
+    return np.asarray(details / usual.height()[:, None])
 
 
 class NewfmClassifier:
@@ -69,16 +69,17 @@ class NewfmClassifier:
         return describe(strip, beats)
 
     def classify(self, beats: Beats, after_gap: Flags, described: Floats) -> Letters:
-        details, for_svm = features(beats, after_gap, described)
-        return np.where(self._model.score(details) > 0, "V", ask(self._others, for_svm))
+        features, usual = compared(beats, after_gap, described[:, len(_NAMES) :])
+        is_pvc = self._model.score(relative_details(beats, after_gap, described)) > 0
+        return np.where(is_pvc | usual.in_run, "V", ask(self._others, features))
 
     def measure(self, recording: Recording, measured: Measurements) -> Mapping[str, Column]:
         """The score of each window's most PVC-like beat, and each coefficient's pull on it."""
         beats, windows = measured.beats, measured.windows
         pulls = np.full((len(windows), len(_NAMES)), np.nan)
         if len(beats):
-            details, _ = features(beats, measured.after_gap, _described_again(recording, beats))
-            of_beats = self._model.pulls(details)
+            described = _described_again(recording, beats)
+            of_beats = self._model.pulls(relative_details(beats, measured.after_gap, described))
             scores = of_beats.sum(axis=1)
             bounds = np.searchsorted(beats.time_s, [windows.judged_from_s, windows.end_s])
             for row, (first, stop) in enumerate(bounds.T):

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import ClassVar
 
 import numpy as np
+from scipy import signal
 
 from ecgrules.arrays import Flags, Floats, Ints
 from ecgrules.records.leads import standard_lead
@@ -20,6 +21,7 @@ P_PART = slice(0, len(_P_S))
 QRS_PART = slice(P_PART.stop, P_PART.stop + len(_QRS_S))
 T_PART = slice(QRS_PART.stop, None)
 _HALF_QRS_S = 0.1
+_CENTRING_ROUNDS = 3
 
 _BLOCK_BEATS = 200  # the usual beat is found afresh this often, as posture and electrodes change
 _CANDIDATES = 61  # prime, so that picking them evenly does not fall in step with a bigeminy
@@ -78,14 +80,15 @@ def outlines(strip: Strip, time_s: Floats) -> Floats:
     column = _second_lead(strip)
     second = main if column is None else prepared(strip, column)
     slope, reach = np.gradient(main.values) * main.fs_hz, main.count(_HALF_QRS_S)
-    taper, centre_s = np.hanning(2 * reach + 1) ** 0.5, time_s
-    for _ in range(2):
+    taper, centre_s = signal.windows.tukey(2 * reach + 1, 0.4), time_s
+    for _ in range(_CENTRING_ROUNDS):
         index = main.index(centre_s)
-        power = around(slope, index, -reach, reach) ** 2 * taper + _TINY**2
-        centre_s = main.time_s(index + power @ np.arange(-reach, reach + 1) / power.sum(axis=1))
-    qrs = around(main.values, main.index(centre_s), -reach, reach)
+        steepness = np.abs(around(slope, index, -reach, reach)) ** 1.5 * taper + _TINY**2
+        shift = steepness @ np.arange(-reach, reach + 1) / steepness.sum(axis=1)
+        centre_s = main.time_s(index + shift)
+    qrs, slopes = (around(v, main.index(centre_s), -reach, reach) for v in (main.values, slope))
     qrs -= np.median(qrs, axis=1, keepdims=True)
-    bluntness_s = np.sqrt(12 * (qrs**2 @ taper) / power.sum(axis=1))
+    bluntness_s = np.sqrt(12 * (qrs**2 @ taper) / (slopes**2 @ taper + _TINY**2))
     onset, end = qrs_corners(main.values, np.maximum.accumulate(main.index(centre_s)))
     width_s = np.maximum(end - onset, 1) / main.fs_hz
     traces = np.stack([lead.at(centre_s[:, None] + _OFFSETS_S) for lead in (main, second)], axis=1)
