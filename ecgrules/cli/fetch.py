@@ -1,6 +1,5 @@
 """`ecgrules fetch`."""
 
-import os
 import re
 from pathlib import Path
 from typing import Annotated
@@ -9,6 +8,7 @@ import typer
 
 from ecgrules.cli.console import note, progress_bar, say
 from ecgrules.errors import EcgrulesError
+from ecgrules.files import cache_root
 
 PHYSIONET = "https://physionet.org/files"
 
@@ -56,16 +56,9 @@ def fetch(
         )
     if not re.match(r"https?://[^/]", server):
         raise EcgrulesError(f"--server {server}: is not an address. Start it with https://")
-    folder = out or _cache() / name / version
+    folder = out or cache_root() / "physionet" / name / version
     wanted = [*filter(None, [record]), *(records or [])]
     with progress_bar(f"Fetching {name}") as report:
         fetched = fetch_set(f"{server.rstrip('/')}/{name}/{version}", folder, wanted, report)
     note(f"Files downloaded: {fetched.n_new:,}; there already: {fetched.n_kept:,}. All checked.")
     say(str(folder))
-
-
-def _cache() -> Path:
-    import platformdirs
-
-    root = os.environ.get("ECGRULES_CACHE_DIR") or platformdirs.user_cache_dir("ecgrules", False)
-    return Path(root).expanduser() / "physionet"

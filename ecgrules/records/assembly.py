@@ -118,14 +118,14 @@ class _Leads:
             samples[: len(places), column] = np.interp(places, np.arange(first, last), values)
 
 
-@dataclass
+@dataclass(repr=False)  # it holds what the file says, which may name a person
 class _Reader:
     """A Recording's `read`. It is a class, not a closure, so that it can go to another process."""
 
     leads: _Leads
     scales: tuple[float, ...] | None
     where: Path | str
-    whole: Floats | None = field(default=None, repr=False, compare=False)
+    whole: Floats | None = field(default=None, compare=False)
 
     def __call__(self, start: int, stop: int) -> Floats:
         n_samples, n_leads = self.leads.n_samples, len(self.leads.positions)

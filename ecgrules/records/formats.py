@@ -1,4 +1,7 @@
-"""Telling a file's format from its content."""
+"""Telling a file's format from its content.
+
+The readers of text and XML are slow to import, so each is imported when a file needs it.
+"""
 
 import re
 from collections.abc import Callable
@@ -6,11 +9,8 @@ from pathlib import Path
 
 from ecgrules.errors import RecordError
 from ecgrules.records import ishne
-from ecgrules.records.aecg import open_aecg
-from ecgrules.records.delimited.table import holds_table, open_table
 from ecgrules.records.dicom import looks_like_dicom, open_dicom
 from ecgrules.records.edf import looks_like_edf, open_edf
-from ecgrules.records.muse import open_muse
 from ecgrules.records.source import Source, UnknownFormatError
 from ecgrules.records.wfdb.header import looks_like_header
 from ecgrules.records.wfdb.record import open_wfdb
@@ -41,14 +41,19 @@ _FOREIGN = {
 def open_source(path: Path, given_hz: float | None) -> Source:
     """Open a file with the reader of its format."""
     try:
-        reader = _reader(path)
-        return reader(path) if reader else open_table(path, given_hz)
+        if reader := _reader(path):
+            return reader(path)
+        from ecgrules.records.delimited.table import open_table
+
+        return open_table(path, given_hz)
     except UnknownFormatError as error:
         raise RecordError(f"{error}. The formats that work are {FORMATS}.") from None
 
 
 def is_recognised(path: Path) -> bool:
     """Tell whether a file starts like a recording, sound or not."""
+    from ecgrules.records.delimited.table import holds_table
+
     try:
         return bool(_reader(path)) or holds_table(path)
     except (RecordError, OSError):
@@ -73,6 +78,9 @@ def _reader(path: Path) -> Callable[[Path], Source] | None:
     if path.suffix.lower() == ".hea" or looks_like_header(text):
         return open_wfdb
     if text.startswith("<") and (root := _XML_ROOT.search(text)):
+        from ecgrules.records.aecg import open_aecg
+        from ecgrules.records.muse import open_muse
+
         return open_muse if root[1].lower() == "restingecg" else open_aecg
     if not text:
         raise UnknownFormatError("is empty: it holds no samples")

@@ -14,6 +14,9 @@ from ecgrules.text import decode
 def read_xml(path: Path) -> Element:
     """Parse a file. Tags and attribute names lose their prefixes and are put in lower case."""
     limits.check_count(path.stat().st_size, limits.MAX_DOCUMENT_BYTES, "bytes of XML")
+    text = decode(path.read_bytes()).lstrip()
+    # expat gathers all the attributes of a tag before we could count them.
+    limits.check_count(text.count("="), limits.MAX_ELEMENTS, "XML attributes")
     builder = _LimitedBuilder()
     parser = expat.ParserCreate()  # it opens no other file unless given a handler that does
     parser.buffer_text = True
@@ -23,7 +26,7 @@ def read_xml(path: Path) -> Element:
     parser.EntityDeclHandler = parser.AttlistDeclHandler = _refuse_declaration
     try:
         # Given text, expat ignores the declared encoding, which editors often leave wrong.
-        parser.Parse(decode(path.read_bytes()).lstrip(), True)
+        parser.Parse(text, True)
     except expat.ExpatError as error:
         raise RecordError(
             f"the XML is malformed or truncated at line {error.lineno}: "
@@ -57,9 +60,9 @@ class _LimitedBuilder:
 
     def start(self, tag: str, attributes: dict[str, str]) -> None:
         self.depth += 1
-        self.count += 1 + len(attributes)
+        self.count += 1
         limits.check_count(self.depth, limits.MAX_XML_DEPTH, "levels of XML nesting")
-        limits.check_count(self.count, limits.MAX_ELEMENTS, "XML elements and attributes")
+        limits.check_count(self.count, limits.MAX_ELEMENTS, "XML elements")
         self.tree.start(_plain(tag), {_plain(name): value for name, value in attributes.items()})
 
     def end(self, tag: str) -> None:

@@ -131,6 +131,11 @@ def test_the_flag_outranks_a_guessed_unit_but_not_a_declared_one(tmp_path):
     assert any("--fs 500 is not used" in note for note in declared.notes)
 
 
+def test_rows_that_lose_their_time_are_not_dropped_in_silence(tmp_path):
+    recording = timed(tmp_path, [*np.arange(3000) / 250, *["late"] * 600])
+    assert "with no time count as missing: 600" in recording.notes[1]
+
+
 def test_a_gap_of_years_is_refused(tmp_path):
     with pytest.raises(RecordError, match="gaps past the limit"):
         timed(tmp_path, np.r_[np.arange(1000), 10**10 + np.arange(1000)] / 250)

@@ -48,6 +48,7 @@ SAME_AS_CLEAN = {
     "bars": CLEAN.replace(",", " | "),
     "blanks": CLEAN.replace(",", "   "),
     "blanks and decimal commas": commas(CLEAN.replace(",", " ")),
+    "blanks and quoted decimal commas": commas(quoted(CLEAN).replace(",", " ")),
     "quoted": quoted(CLEAN),
     "quoted decimal commas": commas(quoted(CLEAN)),
     "titles": "Ward 4, bed 2\n2024\n\nsep=,\nAge,54\n" + CLEAN,
@@ -73,6 +74,9 @@ SAME_AS_CLEAN = {
     )
     .translate(str.maketrans(",.", ".,"))
     .encode("cp1252"),
+    "interval as a unit": table(
+        "'sample interval','MLII','V5'\n'0.00277778 sec','mV','mV'", range(3600), *MV.T
+    ),
     "rate in a title": table("# Sampling rate (Hz): 360\n# Units: mV\nMLII,V5", *MV.T),
     "interval in a title": table("Sampling interval,2.777778 ms\nMLII,V5\nmV,mV", *MV.T),
 }
@@ -156,12 +160,18 @@ def test_counts_need_a_rate_and_stay_uncalibrated(tmp_path, heading):
         (table("ecg,label", counts()[:, 0], np.arange(3600) % 2), counts()),
         (commas(table("", ecg()[:, 0])), ecg()),
         (commas(table("ECG (uV)", (counts()[:, 0] * 5.1).round(1))), counts() * 0.0051),
+        (commas(table("ECG (uV)", counts()[:, 0] * 5.0)), ecg()),
         (table("ECG", [f'"{v:,}"' for v in counts()[:, 0] + 1024]), counts() + 1024),
     ],
-    ids=["two leads", "lead and label", "decimals", "one decimal", "thousands"],
+    ids=["two leads", "lead and label", "decimals", "one decimal", "a zero decimal", "thousands"],
 )
 def test_a_lone_comma_is_read_by_the_numbers_around_it(tmp_path, content, expected):
     assert_holds(read_record(saved(tmp_path / "r.csv", content), fs=360), expected)
+
+
+@pytest.mark.parametrize("title", ["Date: 2024-01-01 10:00", "ECG time series"])
+def test_a_title_does_not_turn_the_only_column_into_a_clock(tmp_path, title):
+    assert_holds(read_record(saved(tmp_path / "r.csv", table(title, ecg()[:, 0])), fs=360), ecg())
 
 
 @pytest.mark.parametrize("cell", ["", "NaN", "NA", "-", "inf", "#N/A", "#DIV/0!", "lead off", '"'])

@@ -1,5 +1,7 @@
 import pytest
+from typer.testing import CliRunner
 
+from ecgrules.cli.commands import app
 from ecgrules.records import find_records
 from tests.records.writers import (
     counts,
@@ -51,3 +53,12 @@ def test_headers_in_a_ring_are_both_listed(tmp_path):
     saved(tmp_path / "a.hea", "a/1 1 360\nb 10\n")
     saved(tmp_path / "b.hea", "b/1 1 360\na 10\n")
     assert names(tmp_path, [tmp_path]) == ["a.hea", "b.hea"]
+
+
+def test_our_own_results_are_no_records(tmp_path):
+    headers = [wfdb16(tmp_path, name, counts()) for name in "ab"]
+    formats = [f"--format={name}" for name in ("json", "csv", "wfdb")]
+    arguments = ["analyze", str(tmp_path), "--out", str(tmp_path / "out"), "--jobs=1", *formats]
+    CliRunner().invoke(app, arguments, catch_exceptions=False)
+    assert {"a.csv", "a.json", "cohort.csv"} <= {path.name for path in (tmp_path / "out").iterdir()}
+    assert find_records([tmp_path]) == headers

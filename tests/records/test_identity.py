@@ -27,9 +27,7 @@ def shown(path):
     with pytest.raises(RecordError) as caught:
         recording = read_record(path, fs=360)
         read_record(path, fs=360, leads="no such lead")
-    return f"{caught.value} {recording and (recording.leads, recording.notes)}".replace(
-        str(path.parent), ""
-    ).lower()
+    return f"{caught.value} {recording!r}".replace(str(path.parent), "").lower()
 
 
 def assert_anonymous(path):

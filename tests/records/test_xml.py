@@ -80,6 +80,7 @@ def test_aecg_sequence_sets_lie_at_their_own_times(tmp_path, clock, heads):
         ('<!DOCTYPE a [<!ATTLIST b c CDATA "d">]><RestingECG><b/></RestingECG>', "attribute list"),
         ("<RestingECG>" + "<a>" * 1000, "limit of 100 levels"),
         ("<RestingECG>" + "<a/>" * 5000, "limit of 1,000 XML elements"),
+        ("<RestingECG " + 'a="1" ' * 5000, "limit of 1,000 XML attributes"),
         ('<?xml version="1.0"?><restingecgdata/>', "XML or HTML of another kind"),
     ],
     ids=lambda value: value[-25:],

@@ -138,7 +138,7 @@ def _rounded_up(steps: Floats, median: float) -> Flags:
     double = np.abs(steps - 2 * median) < median / 100
     spacing = np.diff(np.flatnonzero(double))
     regular = len(spacing) >= _RECURRING and np.ptp(spacing) <= 1
-    return np.logical_and(double, regular)
+    return np.where(regular, double, False)
 
 
 def likely_unit_s(step: float) -> float | None:

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from ecgrules.errors import RecordError
+from ecgrules.records.delimited.stamps import is_stamp
 
 SPACES = " "  # any run of blanks
 _PADDING = " \t\"'\xa0"
@@ -51,9 +52,9 @@ class Dialect:
             return None
 
 
-def sniff(rows: Sequence[str]) -> Dialect:
+def sniff(rows: Sequence[str], *, comma_in_heading: bool) -> Dialect:
     """Find the dialect of lines that are nearly all rows of data."""
-    delimiter = _delimiter(rows)
+    delimiter = _delimiter(rows, comma_in_heading)
     cells = [Dialect(delimiter).split(row) for row in rows]
     return Dialect(delimiter, _grouping(cells))
 
@@ -71,7 +72,7 @@ def check_commas(dialect: Dialect, rows: Sequence[list[str]], n_names: int) -> N
         )
 
 
-def _delimiter(rows: Sequence[str]) -> str:
+def _delimiter(rows: Sequence[str], comma_in_heading: bool) -> str:
     def in_most(mark: str, lines: Sequence[str]) -> bool:
         return sum(mark in line for line in lines) >= _MOST * len(lines)
 
@@ -82,16 +83,18 @@ def _delimiter(rows: Sequence[str]) -> str:
     numbers = sum(len(c) > 1 and all(map(_is_spaced_number, c)) for c in spaced)
     if numbers >= _MOST * len(rows):
         return SPACES
-    if in_most(",", rows) and not _has_decimal_commas(rows):
+    if in_most(",", rows) and not _has_decimal_commas(rows, comma_in_heading):
         return ","
     return SPACES if in_most(" ", [row.strip() for row in rows]) else "\t"
 
 
 def _is_spaced_number(cell: str) -> bool:
-    return bool(_MARKED_NUMBER.fullmatch(cell)) and cell.count(",") < 2 and not cell.endswith(",")
+    bare = cell.strip('"')
+    number = _MARKED_NUMBER.fullmatch(bare) or is_stamp(bare) or _MISSING.fullmatch(bare)
+    return bool(number) and cell.count(",") < 2 and not cell.endswith(",")
 
 
-def _has_decimal_commas(rows: Sequence[str]) -> bool:
+def _has_decimal_commas(rows: Sequence[str], comma_in_heading: bool) -> bool:
     """Tell one column such as 519,350 from two columns of whole numbers such as 995,1011."""
     pairs = [pair for row in rows if (pair := _COMMA_PAIR.fullmatch(row.strip(_PADDING)))]
     if len(pairs) < _MOST * len(rows):
@@ -104,8 +107,7 @@ def _has_decimal_commas(rows: Sequence[str]) -> bool:
         return True
     if any(len(digits) != 1 and digits[:1] in "0" for digits in fractions):
         return True  # a leading zero, or a row with no comma
-    # A second signal would dwell near its baseline, but decimals take every digit.
-    return all(len(digits) == 1 for digits in fractions) and len(set(fractions)) > 5
+    return all(len(digits) == 1 for digits in fractions) and not comma_in_heading
 
 
 def _grouping(rows: Sequence[list[str]]) -> str:

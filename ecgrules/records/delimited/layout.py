@@ -29,9 +29,7 @@ _TIME = re.compile(
 _COUNT = re.compile(r"sample|index|count|seq|frame|unnamed|^(?:n|no|nr|i|idx|id|row|#|)$")
 _BRACKETED_UNIT = re.compile(r"(.*?) ?[(\[]([^()\[\]]*)[)\]]")
 _SUFFIXED_UNIT = re.compile(r"(.+?)(?: in |[ _/]+)(\w+)")
-_COUNTS_UNIT = re.compile(
-    r"adc|adu|counts?|a\.?u\.?|nu|raw|lsb|samples?|sample interval|[hms:.]{5,}.*"
-)
+_COUNTS_UNIT = re.compile(r"adc|adu|counts?|a\.?u\.?|nu|raw|lsb|samples?|[\d.]+ sec|[hms:.]{5,}.*")
 
 
 class Role(Enum):
@@ -73,8 +71,9 @@ def find_layout(lines: Sequence[str]) -> Layout | None:
     body = [line for _, line in filled if not line.startswith("#")]
     if not body:
         return None
-    dialect = sniff(_sample(body[len(body) // 2 :]))
-    kinds = _kinds(dialect, [dialect.split(line) for line in _sample(body[len(body) // 2 :])])
+    past_titles = _sample(body[len(body) // 2 :])
+    dialect = sniff(past_titles, comma_in_heading=_has_comma_in_heading(body))
+    kinds = _kinds(dialect, [dialect.split(line) for line in past_titles])
     start = _first_row(dialect, kinds, [line for _, line in filled])
     if start is None:
         return None
@@ -88,6 +87,12 @@ def find_layout(lines: Sequence[str]) -> Layout | None:
     columns, clock = _columns(dialect, rows, kinds, names, units)
     signals = _named([c for c in columns if c.role is Role.SIGNAL], len(columns), stated)
     return Layout(dialect, filled[start][0], signals, clock, stated.fs_hz) if signals else None
+
+
+def _has_comma_in_heading(lines: Sequence[str]) -> bool:
+    worded = [line for line in lines if re.search(r"[^\W\d]{2}", line)]
+    cells = worded[-1].split(",") if worded else []
+    return len(cells) > 1 and not is_key_and_value(cells)
 
 
 def _sample(lines: Sequence[str]) -> Sequence[str]:
@@ -246,9 +251,11 @@ def _columns(
 
 
 def _role(name: str, unit: str, steps: Floats) -> Role:
-    if millivolts_per(unit) or (names_ecg(name) and not _TIME.search(name.lower())):
-        return Role.SIGNAL
     steps = steps[np.isfinite(steps)]
+    # "ECG time" is a clock, but "ECG time series" goes up and down.
+    may_be_clock = _TIME.search(name.lower()) and (steps < 0).sum() <= len(steps) / 20
+    if millivolts_per(unit) or (names_ecg(name) and not may_be_clock):
+        return Role.SIGNAL
     if _TIME.search(name.lower()) or (seconds_per(unit) and (steps >= 0).all()):
         return Role.TIME
     if len(steps) >= _ROWS_TO_RISE and np.mean(steps > 0) > 0.9:

@@ -37,7 +37,8 @@ def parse_rows(text: str, layout: Layout) -> Rows:
     if layout.clock is None:
         return Rows(samples, rows.times, rows.n_unreadable, rows.n_trailing)
     timed = np.isfinite(rows.times)
-    return Rows(samples[timed], rows.times[timed], rows.n_unreadable)
+    n_untimed = int(np.isfinite(samples[~timed]).any(axis=1).sum())
+    return Rows(samples[timed], rows.times[timed], rows.n_unreadable + n_untimed)
 
 
 def _parse_clean(text: str, layout: Layout) -> Rows | None:

@@ -154,8 +154,8 @@ def _scan(table: _Table, clock: Clock | None) -> tuple[int, list[str]]:
         n_trailing = rows.n_trailing + (n_trailing if rows.n_trailing == len(rows.samples) else 0)
     n_rows = table.first_rows[-1] - n_trailing
     if n_unreadable > n_rows / 2:
-        raise UnknownFormatError("is a table in which most rows are not numbers")
-    note = f"Text in place of a number is taken as a missing sample, in {n_unreadable:,} row(s)."
+        raise UnknownFormatError("is a table in which most rows lack a number or a time")
+    note = f"Rows with text for a number or with no time count as missing: {n_unreadable:,}."
     return n_rows, [note] if n_unreadable else []
 
 

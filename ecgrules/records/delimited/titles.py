@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from ecgrules.records import limits
 from ecgrules.records.identity import personal_words
-from ecgrules.records.leads import standard_lead
+from ecgrules.records.leads import names_ecg, standard_lead
 from ecgrules.records.units import millivolts_per, seconds_per
 
 _NUMBER = r"(?P<number>\d{1,9}(?:[.,]\d{1,20})?(?:e[-+]?\d\d?)?)"
@@ -22,7 +22,10 @@ _FILTER = re.compile(r"filt|pass|notch|mains|cut|band")
 _INTERVAL = re.compile(
     rf"sampl(?:e|ing)[ _-]?(?:interval|period){_BETWEEN}{_NUMBER}\W{{0,3}}(?P<after>[a-zµ]+)?"
 )
+# PhysioNet's export can give the interval as the unit of its first column.
+_INTERVAL_AS_UNIT = re.compile(rf"^\W*{_NUMBER} (?P<before>sec)\W+(?P<after>[mµu]v)\b")
 _KEY_VALUE = re.compile(r"[#%\" ]*([^,;:=|\t\"]+)\"?[,;:=|\t][\s\"]*([^,;|\t\"]*)")
+_LABELLED = re.compile(r"[^\W\d][\w ]*:(?: |$)")  # as in "Date: 1 May"
 _UNIT_KEY = re.compile(r"\bunit|einheit|unidad|단위")
 _LEAD_KEY = re.compile(r"lead|ableitung|d[eé]riva|afleiding|유도|리드")
 _PERSONAL_KEY = re.compile(
@@ -56,9 +59,12 @@ def is_key_and_value(cells: Sequence[str]) -> bool:
     filled = [cell for cell in cells if cell]
     line = ",".join(filled)[:_LONGEST_LINE]
     stated = _read_line(line)
-    if stated.lead or (stated.unit and _UNIT_KEY.search(line.lower())):
+    if stated.lead or (filled and _LABELLED.match(filled[0]) and not names_ecg(filled[0])):
         return True
-    return len(filled) <= 2 and bool(stated.fs_hz or _PERSONAL_KEY.match(line.lower()))
+    if stated.unit and _UNIT_KEY.search(line.lower()):
+        return True
+    keyed_rate = stated.fs_hz and not _INTERVAL_AS_UNIT.search(line.lower())
+    return len(filled) <= 2 and bool(keyed_rate or _PERSONAL_KEY.match(line.lower()))
 
 
 def _read_line(line: str) -> Stated:
@@ -73,7 +79,7 @@ def _read_line(line: str) -> Stated:
 
 
 def _rate_hz(line: str) -> float | None:
-    if found := _INTERVAL.search(line):
+    if found := _INTERVAL.search(line) or _INTERVAL_AS_UNIT.search(line):
         size_s = seconds_per(found["before"] or found["after"] or "")
         interval_s = float(found["number"].replace(",", ".")) * (size_s or 0)
         return round(1 / interval_s, 3) if interval_s else None
