@@ -106,10 +106,10 @@ def test(
         warn(f"{problem.place}: {problem.message}")
     _say_failures(results)
     covered = _say_coverage(knowledge, rule) if coverage else True
-    if not results:
+    if all(result.status == "superseded" for result in results):
         complain(
-            f"{f'the rule {rule}' if rule else knowledge.name} has no tests, so nothing was "
-            "tested. Add 'tests:' under a rule, each with 'given:' and 'expect:'."
+            f"{f'the rule {rule}' if rule else knowledge.name} has no tests that apply, so "
+            "nothing was tested. Add 'tests:' under a rule, each with 'given:' and 'expect:'."
         )
         raise typer.Exit(1)
     statuses = [result.status for result in results]

@@ -51,6 +51,17 @@ def test_a_copy_of_clinical_takes_a_new_file_whose_rule_is_tested_alone(tmp_path
     assert (tested.status, tested.out) == (0, "my rules: 2 passed, 0 failed\n")
 
 
+@pytest.mark.parametrize("name", knowledge_base.BUILT_IN)
+def test_a_built_in_base_passes_its_tests_with_full_coverage(name):
+    ran = run("test", "--kb", name, "--coverage")
+    assert ran.status == 0, ran.out
+
+
+def test_clinical_has_no_warning():
+    ran = run("check", "--strict")
+    assert ran.status == 0, ran.out
+
+
 def test_init_never_overwrites_but_fills_an_empty_folder(tmp_path):
     assert run("init", tmp_path, "--extend").status == 0
     (tmp_path / "site.yaml").write_text("mine")
@@ -99,6 +110,11 @@ def test_a_failed_test_shows_the_condition_and_the_value_that_it_saw(kb):
 def test_a_run_that_tests_nothing_fails(kb, flags, status, words):
     ran = run("test", kb(one_rule("r_rate < 9 /min")), *flags)
     assert (ran.status, words in ran.err, "passed" in ran.out) == (status, True, False)
+
+
+def test_a_run_of_only_superseded_tests_fails(kb):
+    folder = kb("extends: clinical\nthresholds: {bradycardia_limit: 30 /min}")
+    assert run("test", folder, "--rule", "sinus-bradycardia").status == 1
 
 
 def test_coverage_fails_on_a_gap(kb):

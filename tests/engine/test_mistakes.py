@@ -24,6 +24,9 @@ def only_problem(*texts):
     [
         ("qrs_widht > 120 ms", "unknown fact 'qrs_widht'; did you mean qrs_width?"),
         ("pulse > 120 /min", "`ecgrules facts` lists them"),
+        ("heart rate > 120 /min", "Perhaps r_rate"),
+        ("r_rate < 50 /min qrs_width > 120 ms", "a line of its own, with a dash"),
+        ("un readable", "did you mean unreadable?"),
         ("qrs_width > 120", "120 has no unit. For qrs_width, write 120 ms"),
         ("qrs_width > 0.12", "write 0.12 s"),
         ("qrs_width > 120 s", "outside the plausible range of qrs_width"),
@@ -99,6 +102,8 @@ BROKEN_FILES = [
     (one_rule(OK, OK).replace("\n      - r", "\n       - r").replace("       -", "      -", 1), 5,
      "must line up"),
     ("- id: x", 1, "Put 'rules:' on a line above"),
+    ("thresholds:\nlimit: 50 /min", 2, "change the spaces before it"),
+    ("```yaml\nrules:", 1, "pasted example"),
     ("id: x", 1, "belongs to a rule"),
     ("just words", 1, "should hold entries"),
     ("version: 2\nnew_section: 1", 1, "Upgrade ecgrules"),

@@ -136,8 +136,7 @@ class TestReader:
                 raise Mistake(f"{name} is a conclusion, so give it as yes, no or unknown.")
             return key, _TRUTHS.get(text)
         if key not in words.facts:
-            known = [*words.facts, *words.conclusions]
-            raise words.unknown("fact", name, known, "The command `ecgrules facts` lists them.")
+            raise words.unknown_fact(name, [*words.facts, *words.conclusions])
         fact = words.facts[key]
         if fact.symbols:
             text = " ".join(item.text(name) for item in node.items())

@@ -65,9 +65,7 @@ class Node:
             if key.lower() in allowed:
                 fields[key.lower()] = node
                 continue
-            hint = suggestion(key, allowed)
-            if hint == "." and node.value == "":
-                hint = ". If it is part of a text with a comma, put that text in straight quotes."
+            hint = suggestion(key, allowed, _MISPLACED if node.value else _CUT_AT_COMMA)
             problems.add(
                 node.place,
                 f"unknown key {quoted(key)} in {what}{hint} Allowed keys: {', '.join(allowed)}.",
@@ -243,6 +241,8 @@ _STARTS_WITH_ANGLE = (
     "a value cannot start with '>'. Put the fact first, as in 'r_rate > 100 /min', "
     'or put the text in straight quotes: ">100".'
 )
+_MISPLACED = "If it belongs elsewhere, change the spaces before it."
+_CUT_AT_COMMA = "If it is part of a text with a comma, put that text in straight quotes."
 _TOO_DEEP = (
     f"nesting may be at most {limits.NESTING} levels deep. "
     "Give a part its own rule, with a conclusion of kind step."

@@ -29,6 +29,7 @@ from ecgrules.engine.problems import (
     Problems,
     listed,
     quoted,
+    suggestion,
 )
 from ecgrules.engine.units import Quantity, looks_numeric, parse_quantity, show, value_for
 from ecgrules.facts import Fact
@@ -59,7 +60,10 @@ def read_conditions(node: Node, operator: Operator, words: Vocabulary, problems:
             node.place,
         )
     if not items:
-        raise Mistake(f"there are no conditions here. {_EXAMPLES}", node.place)
+        raise Mistake(
+            "there are no conditions here. List them below, each with a dash and indented further.",
+            node.place,
+        )
     children: list[Condition] = []
     for item in items:
         with problems.at(item.place):
@@ -119,9 +123,12 @@ class _Sentence:
     def _not_understood(self, plain: str) -> Mistake:
         if re.search(r" (?:and|or) |[,&;]", plain, re.IGNORECASE):
             cure = "Write one condition on each line; put alternatives under 'any:'."
+        elif len(re.findall(_SIGN, plain)) > 1:
+            cure = "Start each condition on a line of its own, with a dash and a space."
         else:
             cure = _EXAMPLES
-        return Mistake(f"{quoted(self.text)} is not understood. {cure}")
+        hint = suggestion(plain, self.words.conclusions, cure) if cure is _EXAMPLES else f". {cure}"
+        return Mistake(f"{quoted(self.text)} is not understood{hint}")
 
     def _wrapped(self, operator: Operator, condition: Condition, wrap: object = True) -> Condition:
         return Group(self.text, self.place, operator, (condition,), True) if wrap else condition

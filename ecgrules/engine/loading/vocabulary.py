@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 from ecgrules.engine.model import Conclusion, Threshold, Variable
-from ecgrules.engine.problems import AlreadyReported, Mistake, quoted, suggestion
+from ecgrules.engine.problems import AlreadyReported, Mistake, listed, quoted, suggestion
 from ecgrules.facts import Fact
 
 KEYWORDS = (
@@ -14,6 +14,7 @@ KEYWORDS = (
 )  # fmt: skip
 """The words of the language. None can be a name."""
 
+_AKIN = 4  # facts offered for a name that is no mere misspelling
 NAME = r"[^\W\d]\w*"
 
 
@@ -40,7 +41,15 @@ class Vocabulary:
             raise Mistake(
                 f"{name} is a conclusion, not a measurement. Write '{name}' or 'not {name}'."
             )
-        raise self.unknown("fact", name, self.facts, "The command `ecgrules facts` lists them.")
+        raise self.unknown_fact(name, self.facts)
+
+    def unknown_fact(self, name: str, known: Iterable[str]) -> Mistake:
+        """People write "heart rate" or "QRS", which no spelling check would match."""
+        parts = set(re.findall(r"[^\W_]+", name.lower()))
+        akin = [fact for fact in self.facts if parts.intersection(fact.split("_"))][:_AKIN]
+        perhaps = f"Perhaps {listed(akin, 'or')}? " if akin else ""
+        cure = f"{perhaps}The command `ecgrules facts` lists them."
+        return self.unknown("fact", name, known, cure)
 
     def conclusion(self, name: str) -> Conclusion:
         if name.lower() in self.conclusions:
