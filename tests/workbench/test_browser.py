@@ -117,7 +117,7 @@ def test_an_edit_shows_its_effect_before_it_is_saved_and_survives_a_reload(visit
         expect(page.locator("#changes")).to_contain_text(f"risk drops in {count}")
         expect(page.locator("#checks")).to_contain_text("1 rule test failed")
         expect(page.locator(".verdict")).to_have_text("Usual rate")
-        expect(page.locator(".was")).to_contain_text("as saved: Fast rate")
+        expect(page.locator(".was")).to_contain_text("as saved: risk 3 Fast rate")
         page.reload()
     assert (rules / "rate.yaml").read_text() == RULES
 

@@ -13,7 +13,7 @@ from ecgrules.report.html.evidence import evidence_in
 from ecgrules.report.html.paper import rhythm_leads
 from ecgrules.report.html.selection import chosen_rows, episodes_by_risk, riskiest_row
 from ecgrules.report.html.templating import SHARED_STYLES, STATIC, environment
-from ecgrules.report.html.timeline import by_risk, fact_values, timeline
+from ecgrules.report.html.timeline import by_risk, readable_values, timeline
 from ecgrules.report.html.window import printed_lines, window
 from ecgrules.report.summary import riskiest
 
@@ -27,7 +27,7 @@ def render(analysis: Analysis) -> str:
     strips = _strips(analysis, templates)
     script = _static("evidence.js")
     leads = analysis.recording.leads
-    rates = fact_values(analysis, "r_rate")
+    rates = readable_values(analysis, "r_rate")
     findings = Counter(name for names in analysis.inference.findings for name in names)
     episodes = episodes_by_risk(analysis)[:MOST_EPISODES]
     rows = [riskiest_row(analysis, episode) for episode in episodes]

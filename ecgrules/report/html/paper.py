@@ -161,21 +161,15 @@ def _height_mm(samples: Floats, calibrated: bool) -> Floats:
     centred: Floats = np.where(present, samples - np.median(samples[present]), np.nan)
     if calibrated:
         return centred * MM_PER_MV
-    low, high = _extent(centred)
-    return centred * (UNCALIBRATED_MM / (high - low) if high > low else 0.0)
-
-
-def _extent(values: Floats) -> tuple[float, float]:
-    """The range of a signal, but for a stray spike."""
-    low, high = np.nanpercentile(values, [0.05, 99.95])
-    return float(low), float(high)
+    low, high = np.nanpercentile(centred, [0.05, 99.95]).tolist()  # but for a stray spike
+    return centred * float(UNCALIBRATED_MM / (high - low) if high > low else 0.0)
 
 
 def _lead(name: str, time_s: Floats, height_mm: Floats, top: float) -> Lead:
     least, most = LANE_MM
     if np.isnan(height_mm).all():
         return Lead(name, top, least, top + least - 2 * SQUARE_MM, "", cut_off=False)
-    low, high = _extent(height_mm)
+    low, high = float(np.nanmin(height_mm)), float(np.nanmax(height_mm))
     # The baseline lies on a bold line, with room above it for the calibration pulse and the name.
     above = _whole_squares(max(high, MM_PER_MV + 1))
     below = _whole_squares(-low)

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from ecgrules.analysis import Analysis, Episode
-from ecgrules.report.html.timeline import by_risk, fact_values
+from ecgrules.report.html.timeline import by_risk, readable_values
 
 MOST_STRIPS = 48  # more would not be read, nor printed
 EXTREMES = (
@@ -57,7 +57,7 @@ def _candidates(analysis: Analysis) -> Iterator[tuple[int, str]]:
     for finding in by_risk(analysis, set(first_rows) - seen):
         yield first_rows[finding.name], ""
     for fact, find, reason in EXTREMES:
-        values = fact_values(analysis, fact)
+        values = readable_values(analysis, fact)
         if not np.isnan(values).all():
             yield int(find(values)), reason
     for episode in episodes:

@@ -10,11 +10,11 @@ import numpy as np
 
 from ecgrules.analysis import Analysis
 from ecgrules.arrays import Flags, Floats, Ints
-from ecgrules.engine.model import Conclusion
+from ecgrules.engine.model import UNREADABLE, Conclusion
 
 COLUMNS = 1440  # about a pixel each; a window never gets less than one
-MOST_TICKS = 8
-TICK_STEPS_S = (1, 2, 5, 10, 30, 60, 120, 300, 600, 1800, 3600, 7200, 10800, 21600, 43200, 86400)
+MOST_TICKS = 7
+TICK_STEPS_S = (1, 2, 5, 10, 30, 60, 120, 300, 600, 1800, 3600, 7200, 14400, 21600, 43200, 86400)
 RATE_STEP_PER_MIN = 20  # the rate axis ends on multiples of this
 
 
@@ -79,6 +79,12 @@ def fact_values(analysis: Analysis, name: str) -> Floats:
     return facts.columns[name].values if name in facts.columns else np.full(facts.rows, np.nan)
 
 
+def readable_values(analysis: Analysis, name: str) -> Floats:
+    """The same without the unreadable windows, whose beats may be noise."""
+    unreadable = np.array(analysis.inference.rhythms) == UNREADABLE
+    return np.where(unreadable, np.nan, fact_values(analysis, name))
+
+
 def _columns(analysis: Analysis) -> tuple[Ints, Ints]:
     """Each window's first column, and the one after its last."""
     windows = analysis.measurements.windows
@@ -89,7 +95,7 @@ def _columns(analysis: Analysis) -> tuple[Ints, Ints]:
 
 
 def _trend(analysis: Analysis) -> Trend | None:
-    rates = fact_values(analysis, "r_rate")
+    rates = readable_values(analysis, "r_rate")
     if np.isnan(rates).all():
         return None
     low = RATE_STEP_PER_MIN * math.floor(np.nanmin(rates) / RATE_STEP_PER_MIN)

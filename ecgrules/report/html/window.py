@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from ecgrules.analysis import Analysis
+from ecgrules.engine.model import UNREADABLE
 from ecgrules.engine.trace import FactValue, Trace
 from ecgrules.report.html.evidence import Evidence, marks
 from ecgrules.report.html.paper import Paper, Span, lay_out, rhythm_leads
@@ -26,6 +27,8 @@ class Window:
 
     @property
     def headline(self) -> list[tuple[str, FactValue]]:
+        if self.trace.verdict.name == UNREADABLE:  # a rate taken from noise would be believed
+            return []
         facts = {fact.name: fact for fact in self.trace.facts}
         return [(label, facts[name]) for name, label in HEADLINE_FACTS.items() if name in facts]
 

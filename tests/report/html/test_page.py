@@ -137,6 +137,14 @@ def test_a_dead_signal_is_not_presented_as_normal(value, analysis):
     assert not re.search(r"\bnan\b", html, re.IGNORECASE)
 
 
+def test_rates_from_unreadable_windows_are_left_out(analysis, tmp_path):
+    rules = RULES.replace("missing_share > 50 %", "r_rate > fast_limit")
+    html = render(analysis.judged_by(write_rules(tmp_path, rules)))
+    assert int(re.search(r"fastest window</span><b>\d+ to (\d+)", html)[1]) <= 100
+    assert max(map(float, re.findall(r"Rate <b>([\d.]+)", html))) <= 100
+    assert "Unreadable or undetermined" in html
+
+
 def test_a_long_window_takes_several_lines_of_paper(analysis, tmp_path):
     html = render(analysis.judged_by(write_rules(tmp_path, "window: 25 s\n" + RULES)))
     widths = re.findall(r'class="strip" viewBox="0 0 ([\d.]+)', html)

@@ -45,10 +45,10 @@ def test_a_second_is_25_mm_and_a_millivolt_10_mm(fs):
 
 def test_fast_sampling_draws_few_points_and_keeps_a_pacing_spike():
     samples = np.zeros(80_000)
-    samples[40_003] = 0.9
+    samples[40_003] = 2.5
     x, y = drawn(lead_of(samples, fs=8000))
     assert len(x) <= 10_000
-    assert y.max() == pytest.approx(9)
+    assert y.max() == pytest.approx(25)
 
 
 def test_the_pen_lifts_over_missing_samples():
