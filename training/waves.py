@@ -1,6 +1,5 @@
 """Train the wave network."""
 
-from collections.abc import Callable
 from pathlib import Path
 
 import numpy as np
@@ -87,7 +86,6 @@ def train(
     steps: int,
     start: dict[str, Floats] | None = None,
     seed: int = 0,
-    checkpoint: Callable[[dict[str, Floats]], None] = lambda weights: None,
 ) -> dict[str, Floats]:
     rng = np.random.default_rng(seed)
     torch.manual_seed(seed)
@@ -116,6 +114,5 @@ def train(
         mean += losses.detach().numpy() / 500
         if step % 500 == 499:
             print(step + 1, *(f"{1000 * loss:.1f}" for loss in mean), flush=True)
-            checkpoint(layers.arrays())
             mean = 0
     return layers.arrays()

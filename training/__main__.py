@@ -1,0 +1,56 @@
+"""python -m training waves DATA, then python -m training beats DATA.
+
+DATA holds one folder per public set. Each command replaces that model in ecgrules/signal/models.
+"""
+
+import argparse
+import tempfile
+from pathlib import Path
+
+import numpy as np
+import torch
+
+from ecgrules.arrays import Floats
+from ecgrules.signal.model_files import SHIPPED, Model, write_model
+from training import beats, patients, waves
+from training.examples import example_of
+
+FIRST_STEPS, SECOND_STEPS = 6_000, 24_000
+
+
+def save(path: Path, kind: str, weights: dict[str, Floats], data: Path) -> None:
+    sets = waves.SETS if kind == "waves" else beats.SETS
+    records = [f"{name}/{each}" for name in sets for each in patients.for_training(data / name)]
+    records += [f"nstdb/{name}" for name in patients.NOISE]
+    arrays = {name: array.astype(np.float16) for name, array in weights.items()}
+    write_model(path, Model(kind, arrays, f"python -m training {kind} DATA", tuple(records)))
+
+
+def train_waves(data: Path) -> dict[str, Floats]:
+    examples, noises = waves.load_examples(data), waves.load_noises(data)
+    examples["synthetic"] = waves.synthesise(examples)
+    sources = waves.sources_of(examples, noises)
+    weights = waves.train(sources, noises, FIRST_STEPS)
+    with tempfile.TemporaryDirectory() as scratch:
+        save(Path(scratch, "first.npz"), "waves", weights, data)
+        waves.add_self_labels(examples, Path(scratch, "first.npz"))
+    return waves.train(sources, noises, SECOND_STEPS, weights, seed=1)
+
+
+def train_beats(data: Path) -> dict[str, Floats]:
+    marked = [example_of(data / "ludb" / name) for name in patients.for_training(data / "ludb")]
+    return beats.train(beats.load_rows(data, waves.load_noises(data), marked))
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="python -m training", description=__doc__)
+    parser.add_argument("kind", choices=["waves", "beats"])
+    parser.add_argument("data", type=Path)
+    arguments = parser.parse_args()
+    torch.set_num_threads(1)  # the layers are too small to gain from more
+    weights = (train_waves if arguments.kind == "waves" else train_beats)(arguments.data)
+    save(SHIPPED / f"{arguments.kind}.npz", arguments.kind, weights, arguments.data)
+
+
+if __name__ == "__main__":
+    main()
