@@ -3,7 +3,6 @@
 import shutil
 import sys
 import tempfile
-from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
@@ -11,9 +10,16 @@ from pathlib import Path
 from ecgrules.analysis import Options
 from ecgrules.batch.results import AnalyzeTask, Done, ResultFolder
 from ecgrules.batch.tasks import Failure, Item
-from ecgrules.cli.console import note, say, show, warn
+from ecgrules.cli.console import note, say, show
 from ecgrules.cli.options import flags_of
-from ecgrules.cli.running import analyse_one, choose_rules, exit_if_any_failed, find_items, run_many
+from ecgrules.cli.running import (
+    analyse_one,
+    choose_rules,
+    exit_if_any_failed,
+    find_items,
+    run_many,
+    warn_of_notes,
+)
 from ecgrules.clock import clock
 from ecgrules.errors import EcgrulesError
 from ecgrules.files import write_atomically
@@ -23,8 +29,6 @@ from ecgrules.report.cohort import Row, cohort_csv, cohort_table
 from ecgrules.report.formats import Format
 from ecgrules.report.plain import command_line, count_of
 from ecgrules.report.summary import first_at_highest_risk_s, summary
-
-NOTES_SHOWN = 10
 
 
 def run_analyze(
@@ -116,7 +120,7 @@ def _report_cohort(
         )
         for item, outcome in outcomes.items()
     ]
-    _warn_of_notes(rows)
+    warn_of_notes({row.name: row.notes for row in rows})
     if folder:
         write_atomically(folder.cohort_table, cohort_csv(rows, knowledge))
         done = [outcome for outcome in outcomes.values() if isinstance(outcome, Done)]
@@ -131,18 +135,6 @@ def _report_cohort(
     elif printed is None:
         show(cohort_table(rows, knowledge))
         say(f"\n{NOT_A_DEVICE}")
-
-
-def _warn_of_notes(rows: Sequence[Row]) -> None:
-    """Tell each note once, however many records share it."""
-    records = defaultdict(list)
-    for row in rows:
-        for text in row.notes:
-            records[text].append(row.name)
-    for text, (first, *others) in list(records.items())[:NOTES_SHOWN]:
-        warn(f"{first} and {len(others):,} more: {text}" if others else f"{first}: {text}")
-    if len(records) > NOTES_SHOWN:
-        warn(f"{len(records) - NOTES_SHOWN:,} more notes are in the cohort table's CSV form.")
 
 
 def _print_json_array(files: Sequence[Path]) -> None:

@@ -1,6 +1,7 @@
 """What the commands that analyse records have in common."""
 
-from collections.abc import Callable, Sequence
+from collections import defaultdict
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import closing
 from pathlib import Path
 from typing import TypeVar
@@ -19,6 +20,8 @@ from ecgrules.report.plain import count_of
 from ecgrules.signal import producers
 
 R = TypeVar("R")
+
+NOTES_SHOWN = 10
 
 
 def choose_rules(kb: str, options: Options) -> Parcel:
@@ -47,9 +50,20 @@ def analyse_one(source: Source, knowledge: KnowledgeBase, options: Options) -> A
     recording = options.read(source)
     with progress_bar(f"Analysing {recording.name}") as report:
         analysis = run(recording, knowledge, options, report)
-    for text in analysis.notes:
-        warn(f"{recording.name}: {text}")
+    warn_of_notes({recording.name: analysis.notes})
     return analysis
+
+
+def warn_of_notes(notes_by_record: Mapping[str, Sequence[str]]) -> None:
+    """Tell each note once, however many records share it."""
+    records = defaultdict(list)
+    for name, notes in notes_by_record.items():
+        for text in notes:
+            records[text].append(name)
+    for text, (first, *others) in list(records.items())[:NOTES_SHOWN]:
+        warn(f"{first} and {len(others):,} more: {text}" if others else f"{first}: {text}")
+    if len(records) > NOTES_SHOWN:
+        warn(f"and {len(records) - NOTES_SHOWN:,} more notes, which each record's JSON holds")
 
 
 def run_many(

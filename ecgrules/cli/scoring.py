@@ -10,14 +10,21 @@ from ecgrules.batch.scoring import DiffTask, EvaluateTask
 from ecgrules.batch.tasks import Failure, Item
 from ecgrules.cli.console import say, say_json, show, warn
 from ecgrules.cli.options import flags_of
-from ecgrules.cli.running import choose_rules, exit_if_any_failed, find_items, run_many
+from ecgrules.cli.running import (
+    choose_rules,
+    exit_if_any_failed,
+    find_items,
+    run_many,
+    warn_of_notes,
+)
 from ecgrules.clock import clock
 from ecgrules.comparison import check_comparable
 from ecgrules.errors import EcgrulesError
 from ecgrules.evaluation.figures import figures
 from ecgrules.evaluation.scorecard import Mistake
 from ecgrules.evaluation.vocabulary import decidable
-from ecgrules.knowledge_base import KnowledgeBase
+from ecgrules.knowledge_base import BUILT_IN, KnowledgeBase
+from ecgrules.records.finding import record_file
 from ecgrules.report.differences import Differences
 from ecgrules.report.plain import command_line, count_of
 from ecgrules.report.scores import scores
@@ -72,6 +79,8 @@ def run_evaluate(
             f"left out {count_of(len(unlabelled), 'record')} with no labels, {unlabelled[0]} first"
         )
 
+    warn_of_notes({name: card.notes for name, card in cards.items()})
+
     found, paths = figures(cards, parcel.open()), {item.name: item.path for item in outcomes}
     worst = [
         (name, mistake, records.explain_command(paths[name], mistake.at_s, kb, mistake.why_not))
@@ -96,6 +105,12 @@ def _say_worst(worst: Sequence[tuple[str, Mistake, str]]) -> None:
 
 
 def run_diff(old_kb: str, new_kb: str, records: Records, limit: int, *, as_json: bool) -> None:
+    for kb in (old_kb, new_kb):
+        if kb not in BUILT_IN and not Path(kb).is_dir() and record_file(Path(kb)).is_file():
+            raise EcgrulesError(
+                f"{kb}: is no folder of rules. Name the old and the new rules first, then the "
+                "records: ecgrules diff clinical my-rules PATH"
+            )
     old, new = choose_rules(old_kb, records.options), choose_rules(new_kb, records.options)
     check_comparable(old.open(), new.open())
     if old.open().sha256 == new.open().sha256:
@@ -104,6 +119,7 @@ def run_diff(old_kb: str, new_kb: str, records: Records, limit: int, *, as_json:
     differences = Differences(
         {item.name: effect for item, effect in outcomes.items() if not isinstance(effect, Failure)}
     )
+    warn_of_notes({name: effect.notes for name, effect in differences.effects.items()})
     if as_json:
         heading = {"schema": SCHEMA, "old": _identity(old.open()), "new": _identity(new.open())}
         say_json(heading | differences.to_dict())

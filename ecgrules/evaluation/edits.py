@@ -30,6 +30,7 @@ class EditEffect:
     diagnoses: dict[str, Became]
     has_annotations: bool
     has_diagnoses: bool
+    notes: tuple[str, ...]
 
     @classmethod
     def of(cls, old: Analysis, new: Analysis, reference: Reference | None) -> Self:
@@ -43,6 +44,7 @@ class EditEffect:
             {} if diagnoses is None else _diagnoses_changed(old, new, diagnoses),
             annotations is not None,
             diagnoses is not None,
+            new.notes,
         )
 
 

@@ -52,10 +52,11 @@ class Scorecard:
     judged: Counter[tuple[str, bool]] = field(default_factory=Counter)
     mistakes: list[Mistake] = field(default_factory=list)
     windows: int = 0
+    notes: tuple[str, ...] = ()
 
     @classmethod
     def of(cls, analysis: Analysis, reference: Reference, only: Collection[str] = ()) -> Self:
-        card = cls(windows=len(analysis.measurements.windows))
+        card = cls(windows=len(analysis.measurements.windows), notes=analysis.notes)
         card.fired.update(rule for rules in analysis.inference.rules for rule in rules)
         if annotations := reference.annotations:
             card._score_windows(analysis, annotations)

@@ -70,6 +70,7 @@ def test_evaluate_without_labels_says_what_it_needs(annotated, rules):
     status, _, err = run("evaluate", annotated / "unlabelled", "--kb", rules)
     assert status == 2
     assert ".atr" in err
+    assert run("evaluate", annotated / "a", "--kb", rules, "--annotator", ".atr").status == 0
 
 
 def test_a_damaged_annotation_file_fails_its_record_alone(annotated, rules, tmp_path):
@@ -97,6 +98,12 @@ def test_diff_puts_drops_in_risk_first_and_counts_right_and_wrong(annotated, tmp
 def test_diff_counts_diagnoses_too(diagnosed, rules, tmp_path):
     out = run("diff", rules, rate_rules(tmp_path / "new", slow=40), diagnosed, "--jobs", 1).out
     assert "Diagnoses of records: 0 became right, 2 became wrong" in out
+
+
+def test_diff_with_one_knowledge_base_shows_the_order(annotated, rules):
+    status, _, err = run("diff", rules, annotated / "a", annotated / "b")
+    assert status == 2
+    assert "diff clinical my-rules PATH" in err
 
 
 def test_diff_of_unsaved_rules_says_so(annotated, rules):
