@@ -15,7 +15,7 @@ from ecgrules.signal.model_files import SHIPPED, Model, write_model
 from training import beats, patients, waves
 from training.examples import example_of
 
-FIRST_STEPS, SECOND_STEPS = 6_000, 24_000
+FIRST_STEPS, SECOND_STEPS = 5_000, 22_000
 
 
 def save(path: Path, kind: str, weights: dict[str, Floats], data: Path) -> None:
@@ -29,12 +29,11 @@ def save(path: Path, kind: str, weights: dict[str, Floats], data: Path) -> None:
 def train_waves(data: Path) -> dict[str, Floats]:
     examples, noises = waves.load_examples(data), waves.load_noises(data)
     examples["synthetic"] = waves.synthesise(examples)
-    sources = waves.sources_of(examples, noises)
-    weights = waves.train(sources, noises, FIRST_STEPS)
+    weights = waves.train(waves.sources_of(examples, noises), noises, FIRST_STEPS)
     with tempfile.TemporaryDirectory() as scratch:
         save(Path(scratch, "first.npz"), "waves", weights, data)
         waves.add_self_labels(examples, Path(scratch, "first.npz"))
-    return waves.train(sources, noises, SECOND_STEPS, weights, seed=1)
+    return waves.train(waves.sources_of(examples, noises), noises, SECOND_STEPS, weights, seed=1)
 
 
 def train_beats(data: Path) -> dict[str, Floats]:

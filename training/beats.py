@@ -44,7 +44,7 @@ def train(rows: Labelled) -> dict[str, Floats]:
         24,
         1500,
         _with_fewer_leads,
-        evenness=0.85,
+        evenness=1.0,
     )
 
 
@@ -55,7 +55,7 @@ def _blurred(x: torch.Tensor, allowed: torch.Tensor) -> tuple[torch.Tensor, torc
 
 
 def _with_fewer_leads(x: torch.Tensor, allowed: torch.Tensor) -> tuple[torch.Tensor, torch.Tensor]:
-    x = x + 0.1 * torch.randn_like(x) * (x != 0) * (x != 1)
+    x = x + 0.15 * torch.randn_like(x) * (x != 0) * (x != 1)
     for columns in _LEAD_COLUMNS:
         x[..., columns] *= torch.rand(*x.shape[:-1], 1) > 0.3
     # With neither V1 nor a lateral lead, one bundle branch cannot be told from the other.

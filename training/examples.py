@@ -28,6 +28,7 @@ class Example:
     leads: Floats
     marks: np.ndarray
     beats: labels.Annotations | None = None
+    diagnoses: frozenset[str] = frozenset()
 
     @classmethod
     def of(cls, samples: Floats, fs_hz: float, layers: int = 1) -> "Example":
@@ -153,6 +154,7 @@ def _paint_all_leads(example: Example, leads: list[dict[str, Floats]]) -> None:
 
 
 def _paint_diagnoses(example: Example, found: set[str]) -> None:
+    example.diagnoses = frozenset(found)
     if "noisy" in found:
         example.paint("noise", int(0.8 * YES))
         return

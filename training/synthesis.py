@@ -15,6 +15,7 @@ from training.labels import Annotations
 
 LEADS = 3
 DURATION_S = 24
+_VISIBLE_P = 0.04  # of the QRS; asking for a fainter one teaches the network to invent them
 
 
 @dataclass(frozen=True)
@@ -66,7 +67,7 @@ def drawn_complex(rng: Generator, shape: str) -> Complex:
     parts = {  # centre, width, least and most height
         "narrow": [(0.17, 0.08, -0.25, 0), (0.46, 0.11, 0.2, 1), (0.76, 0.1, -0.7, 0)],
         "blocked": [(0.1, 0.05, -0.2, 0), (0.3, 0.08, 0.3, 1), (0.66, 0.16, -0.6, 0.9)],
-        "delta": [(0.42, 0.2, 0.2, 0.45), (0.62, 0.08, 0.4, 1), (0.85, 0.06, -0.4, 0)],
+        "delta": [(0.4, 0.2, 0.15, 0.45), (0.62, 0.08, 0.4, 1), (0.85, 0.06, -0.4, 0)],
         "wide": [(0.42, 0.17, 0.5, 1), (0.72, 0.13, -0.7, 0.6)],
     }[shape]
     qrs = _levelled(
@@ -205,8 +206,9 @@ def _ventricular_run(rng: Generator) -> Schedule:
 
 
 def _fibrillating(rng: Generator) -> Schedule:
-    times = _ticks(rng, 45, 165, rng.uniform(0.14, 0.28))
-    return Schedule([], [(t, "N") for t in times], {"f_waves": YES, "early": UNKNOWN})
+    times = _ticks(rng, 45, 165, rng.uniform(0.1, 0.28))
+    kinds = np.where(rng.random(len(times)) < rng.choice([0, 0.1]), "V", "N")
+    return Schedule([], list(zip(times, kinds, strict=True)), {"f_waves": YES, "early": UNKNOWN})
 
 
 def _fluttering(rng: Generator) -> Schedule:
@@ -238,7 +240,7 @@ _RHYTHMS = (
     (1.3, lambda rng: _without_p(rng, 140, 260, "N")),
     (0.6, lambda rng: _without_p(rng, 25, 100, "E")),
     (2, _ventricular_run),
-    (1, _fibrillating),
+    (2, _fibrillating),
     (1, _fluttering),
     (1, _paced),
 )
@@ -354,6 +356,9 @@ def _rendered(rng: Generator, plan: Schedule, p_wave: Floats, usual: Complex) ->
     ):
         example.paint(channel, UNKNOWN, first - doubt_s, last + doubt_s)
         example.paint(channel, YES, first + doubt_s, last - doubt_s)
+    if np.abs(ectopic_p).max(axis=1).min() < _VISIBLE_P:
+        faint_s = np.array(plan.ectopic_p_s)
+        example.paint("p", UNKNOWN, faint_s, faint_s + p_wave.shape[1] / STORED_HZ)
     example.paint("p", 0, onsets, ends)  # a P wave inside a QRS cannot be seen
     ectopic = np.isin(kinds, ["V", "T"])
     example.paint("p", 0, onsets[ectopic], t_ends[ectopic])

@@ -53,7 +53,7 @@ def sources_of(examples: dict[str, list[Example]], noises: Floats) -> list[Sourc
     short = examples["chapman"] + examples["ptbxl"] + examples["cinc2017"]
     shares = {"mitdb": 9, "svdb": 6, "qtdb": 3, "ludb": 13, "cudb": 3, "vfdb": 2}
     shares |= {"chapman": 5, "ptbxl": 5, "cinc2017": 7, "synthetic": 17}
-    return [
+    sources = [
         *(Source.of(share, examples[name]) for name, share in shares.items()),
         Source.of(5, [no_ecg_example(rng, noises) for _ in range(1200)]),
         Source.of(7, holters, ("ventricular",)),
@@ -61,9 +61,13 @@ def sources_of(examples: dict[str, list[Example]], noises: Floats) -> list[Sourc
         Source.of(6, examples["qtdb"], ("qrs",)),
         Source.of(4, arrests + examples["mitdb"], ("chaos",)),
         Source.of(3, arrests + examples["mitdb"], ("wide_run",)),
-        Source.of(5, short, ("f_waves",)),
+        Source.of(7, short + examples["ludb"], ("f_waves",)),
+        Source.of(1.5, examples["mitdb"] + examples["vfdb"], ("f_waves",)),
+        Source.of(1.5, short, ("ventricular",)),
+        Source.of(0.5, short, ("early",)),
         Source.of(1, short + examples["mitdb"] + examples["ludb"], ("paced",)),
     ]
+    return [source for source in sources if source.examples]
 
 
 def _losses(layers: TorchLayers, leads: Floats, targets: list[Floats]) -> torch.Tensor:

@@ -37,9 +37,11 @@ _BEATS = (
          "How far the baseline moves in that pause, as a share of the last beats' height",
          "longest_rr"),
     Fact("v_run_beats", "", 0, 400, 1,
-         "Length of the longest run of ventricular beats; 0 if none has three", "beats:V"),
+         "Length of the longest run of ventricular or fusion beats; 0 if none has three",
+         "beats:VF"),
     Fact("v_run_rate", "/min", 0, 400, 1,
-         "Fastest rate of three ventricular beats in a row; 0 if there are none", "beats:V"),
+         "Fastest rate of three ventricular or fusion beats in a row; 0 if there are none",
+         "beats:VF"),
     Fact("a_run_beats", "", 0, 400, 1,
          "Length of the longest run of atrial or junctional beats; 0 if none has three",
          "beats:AJ"),
@@ -82,7 +84,8 @@ _VENTRICLES = (
          "Height of the late QRS in V1 (else V2), as a share of that lead's tallest deflection; "
          "positive for an R', negative for an S", "qrs"),
     Fact("lateral_late_height", "%", -100, 100, 1,
-         "The same in the lateral leads (two of V6, I, V5, aVL); negative for a broad S", "qrs"),
+         "The same in the lateral leads (two of V6, I, V5, aVL; else II); negative for a broad S",
+         "qrs"),
     Fact("chaos_score", "%", 0, 100, 1,
          "Share of the trace that undulates with no distinct QRS, and is not noise (learned)"),
     Fact("wide_run_score", "%", 0, 100, 1,
@@ -98,7 +101,7 @@ _QUALITY = (
     Fact("relative_swing", "%", 0, 10000, 10,
          "How far the calmest lead swings in a second, as a share of the record's usual beat"),
     Fact("v_run_noise", "%", 0, 100, 1,
-         "noise_score at the cleanest three ventricular beats in a row", "beats:V"),
+         "noise_score at the cleanest three ventricular or fusion beats in a row", "beats:VF"),
 )
 # fmt: on
 

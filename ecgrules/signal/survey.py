@@ -101,6 +101,8 @@ def in_leads(reading: Reading, profiles: Floats, wanted: tuple[str, ...], most: 
 
 def shapes_of(reading: Reading, beats: Beats) -> Shapes:
     profiles, late = qrs_profiles(reading, beats), slice(SLICES // 2 + 1, SLICES - 1)
+    # Of a Holter's usual two leads, II is the one that looks from the left.
+    lateral = LATERAL_LEADS if set(LATERAL_LEADS) & set(reading.names) else ("II",)
     trust = reading.trust(beats.time_s)
     height = (np.abs(profiles) * trust[..., None]).sum(axis=0)
     height = np.maximum.accumulate(height / height.max(axis=1, keepdims=True).clip(1e-9), axis=1)
@@ -108,7 +110,7 @@ def shapes_of(reading: Reading, beats: Beats) -> Shapes:
     below = ((0.5 - height[:, :-1]) / np.diff(height, axis=1).clip(1e-6)).clip(0, 1).sum(axis=1)
     return Shapes(
         in_leads(reading, profiles, RIGHT_LEADS, 1)[:, late].mean(axis=1),
-        in_leads(reading, profiles, LATERAL_LEADS, 2)[:, late].mean(axis=1),
+        in_leads(reading, profiles, lateral, 2)[:, late].mean(axis=1),
         (below / SLICES * (beats.qrs_end_s - beats.qrs_onset_s)).astype(np.float32),
         chance_of(reading.at(reading.marks["noise"], beats.time_s)),
         chance_of(reading.at(reading.marks["beat"], beats.time_s)),

@@ -1,11 +1,15 @@
 # Rhythms that arise in the atria, outside the sinus node.
 version: 1
 
+thresholds:
+  fixed_ratio: 3 %         # flutter with a fixed ratio is steadier than this, fibrillation is not
+
 conclusions:
   atrial_fibrillation: {title: Atrial fibrillation, kind: rhythm, risk: 3}
   atrial_flutter: {title: Atrial flutter, kind: rhythm, risk: 3}
   supraventricular_tachyarrhythmia: {title: Supraventricular tachyarrhythmia, kind: rhythm, risk: 3}
   atrial_bigeminy: {title: Atrial bigeminy, kind: rhythm, risk: 2}
+  possible_fibrillation: {title: Possible atrial fibrillation, kind: finding, risk: 2}
   pac: {title: Premature supraventricular beat, kind: finding, risk: 1}
 
 rules:
@@ -14,15 +18,15 @@ rules:
     source: standard criteria
     when:
       - enough_signal
-      - rr_irregularity_30s >= irregular
+      - rr_irregularity_30s >= fixed_ratio
       - f_wave_score_30s >= 50 %
     then: atrial_fibrillation
     tests:
       - name: irregular with fibrillatory waves
         case: no_p_waves
-        given: {rr_irregularity_30s: 5 %, f_wave_score_30s: 50 %}
+        given: {rr_irregularity_30s: 3 %, f_wave_score_30s: 50 %}
         expect: atrial_fibrillation
-        not_with: {rr_irregularity_30s: 4 %, f_wave_score_30s: 49 %, enough_signal: no}
+        not_with: {rr_irregularity_30s: 2 %, f_wave_score_30s: 49 %, enough_signal: no}
 
   - id: atrial-fibrillation-without-p
     why: >-
@@ -42,6 +46,21 @@ rules:
         expect: atrial_fibrillation
         not_with:
           {rr_irregularity_30s: 4 %, p_share: 11 %, f_wave_score_30s: 24 %, enough_signal: no}
+
+  - id: possible-fibrillation
+    why: An irregular rhythm with a hint of fibrillatory waves must not pass for sinus rhythm.
+    source: standard criteria
+    when:
+      - rr_irregularity_30s >= irregular
+      - f_wave_score_30s >= 25 %
+      - not atrial_fibrillation
+    then: possible_fibrillation
+    tests:
+      - name: irregular, with doubtful P waves
+        case: resting_sinus
+        given: {rr_irregularity_30s: 5 %, f_wave_score_30s: 25 %, p_share: 60 %}
+        expect: possible_fibrillation
+        not_with: {rr_irregularity_30s: 4 %, f_wave_score_30s: 24 %, atrial_fibrillation: yes}
 
   - id: atrial-flutter-sawtooth
     why: A sawtooth baseline is flutter, however the AV node conducts it.
@@ -63,7 +82,7 @@ rules:
     source: standard criteria
     when:
       - enough_signal
-      - rr_irregularity_30s < irregular
+      - rr_irregularity_30s < fixed_ratio
       - p_share < p_waves_present
       - f_wave_score_30s >= 50 %
       - fewer than 50% of beats are V/P
@@ -71,11 +90,11 @@ rules:
     tests:
       - name: regular with rapid atrial waves
         case: no_p_waves
-        given: {rr_irregularity_30s: 4 %, p_share: 39 %, f_wave_score_30s: 50 %}
+        given: {rr_irregularity_30s: 2 %, p_share: 39 %, f_wave_score_30s: 50 %}
         expect: atrial_flutter
         also_with: {beats: 9 times P then 11 times N}
         not_with:
-          rr_irregularity_30s: 5 %
+          rr_irregularity_30s: 3 %
           p_share: 40 %
           f_wave_score_30s: 49 %
           beats: 6 times P N

@@ -8,11 +8,13 @@ conclusions:
 
 rules:
   - id: first-degree-av-block
-    why: Every P wave is conducted, but late.
+    why: >-
+      Every P wave is conducted, but later than 200 ms. The limit allows 5 ms for the error of
+      measurement; closer calls are reported as borderline (see grades.yaml).
     source: standard criteria
     when:
       - sinus_origin
-      - pr_interval > 200 ms
+      - pr_interval > 205 ms
     then: first_degree_av_block
     tests:
       - name: a long PR interval

@@ -1,8 +1,9 @@
 # How the ventricles are reached: through a blocked bundle, an accessory pathway or a pacemaker.
-# Beats are typed L or R from the QRS in V1 and the lateral leads, so those leads must be named.
+# The bundles are told apart in V1 and the lateral leads, so the leads must have their names.
 version: 1
 
 conclusions:
+  conducted_and_wide: {title: The conducted beats are wide, kind: step}
   rbbb: {title: Right bundle branch block, kind: rhythm, risk: 2}
   lbbb: {title: Left bundle branch block, kind: rhythm, risk: 2}
   pre_excitation: {title: Pre-excitation, kind: rhythm, risk: 2}
@@ -10,37 +11,88 @@ conclusions:
   wide_qrs_complex: {title: Wide QRS, kind: finding, risk: 1}
 
 rules:
-  - id: right-bundle-branch-block
-    why: Most beats are broad, and end in an R' in V1 and a slurred S in the lateral leads.
-    source: Kim and Kim 2013, rule 25; the width is standard criteria
+  - id: conducted-and-wide
+    why: The beats come from above the ventricles, and yet take long to cross them.
+    source: standard criteria
     when:
       - enough_signal
-      - at least 40% of beats are R
-      - qrs_width >= 110 ms
+      - qrs_width >= wide_qrs
+      - at least 40% of beats are conducted
+      - not pre_excitation
+    then: conducted_and_wide
+    tests:
+      - name: wide beats that are not paced
+        case: resting_sinus
+        given: {qrs_width: 120 ms, beats: 8 times N then 12 times P}
+        expect: conducted_and_wide
+        not_with:
+          qrs_width: 110 ms
+          beats: 7 times N then 13 times P
+          pre_excitation: yes
+          enough_signal: no
+
+  - id: right-bundle-branch-block
+    why: A wide QRS that ends in a tall R' in V1, and in no tall R on the left.
+    source: standard criteria
+    when:
+      - conducted_and_wide
+      - v1_late_height >= 50 %
+      - lateral_late_height < 0 %
     then: rbbb
     tests:
-      - name: broad beats of right bundle shape
+      - name: an R' in V1 and a lateral S
         case: resting_sinus
-        given: {beats: 8 times R then 12 times N, qrs_width: 110 ms}
+        given: {qrs_width: 140 ms, v1_late_height: 50 %, lateral_late_height: -1 %}
         expect: rbbb
-        verdict: rbbb
-        not_with: {beats: 7 times R then 13 times N, qrs_width: 100 ms, enough_signal: no}
+        not_with: {qrs_width: 90 ms, v1_late_height: 49 %, lateral_late_height: 0 %}
 
   - id: left-bundle-branch-block
-    why: Most beats are wide, negative in V1, and broad and upright in the lateral leads.
+    why: A very wide QRS that stays negative in V1 and upright on the left to its end.
+    source: standard criteria
+    when:
+      - conducted_and_wide
+      - qrs_width >= 130 ms
+      - v1_late_height <= -15 %
+      - lateral_late_height >= 10 %
+    then: lbbb
+    tests:
+      - name: a broad S in V1 and a broad lateral R
+        case: resting_sinus
+        given: {qrs_width: 130 ms, v1_late_height: -15 %, lateral_late_height: 10 %}
+        expect: lbbb
+        not_with:
+          qrs_width: 120 ms
+          v1_late_height: -14 %
+          lateral_late_height: 9 %
+          conducted_and_wide: no
+
+  - id: right-bundle-beats
+    why: Most beats are typed R, which takes in the whole shape where the late QRS alone misleads.
+    source: Kim and Kim 2013, rule 25; the width is standard criteria
+    when:
+      - conducted_and_wide
+      - at least 50% of beats are R
+    then: rbbb
+    tests:
+      - name: wide beats of right bundle shape
+        case: resting_sinus
+        given: {beats: 10 times R then 10 times N, qrs_width: 140 ms}
+        expect: rbbb
+        not_with: {beats: 9 times R then 11 times N, qrs_width: 90 ms}
+
+  - id: left-bundle-beats
+    why: Most beats are typed L.
     source: Kim and Kim 2013, rule 26; the width is standard criteria
     when:
-      - enough_signal
-      - at least 40% of beats are L
-      - qrs_width >= wide_qrs
+      - conducted_and_wide
+      - at least 50% of beats are L
     then: lbbb
     tests:
       - name: wide beats of left bundle shape
         case: resting_sinus
-        given: {beats: 8 times L then 12 times N, qrs_width: 120 ms}
+        given: {beats: 10 times L then 10 times N, qrs_width: 140 ms}
         expect: lbbb
-        verdict: lbbb
-        not_with: {beats: 7 times L then 13 times N, qrs_width: 110 ms, enough_signal: no}
+        not_with: {beats: 9 times L then 11 times N, qrs_width: 90 ms}
 
   - id: pre-excitation
     why: >-
@@ -52,7 +104,7 @@ rules:
       - qrs_width >= 110 ms
       - any:
           - all: [pr_interval < 120 ms, qrs_rise_time >= 40 ms]
-          - all: [pr_interval <= 160 ms, qrs_rise_time >= 50 ms]
+          - all: [pr_interval <= 160 ms, qrs_rise_time >= 45 ms]
     then: pre_excitation
     tests:
       - name: a short PR and a delta wave
@@ -85,15 +137,17 @@ rules:
     why: A wide QRS is worth a mention even where its shape, or the leads, cannot say why.
     source: standard criteria
     when:
-      - sinus_origin
-      - qrs_width >= wide_qrs
-      - not rbbb
-      - not lbbb
-      - not pre_excitation
+      - conducted_and_wide
+      - any: [not rbbb, rbbb is unknown]
+      - any: [not lbbb, lbbb is unknown]
     then: wide_qrs_complex
     tests:
       - name: wide for no named reason
         case: resting_sinus
-        given: {qrs_width: 120 ms}
+        given: {qrs_width: 140 ms, v1_late_height: -40 %, lateral_late_height: -20 %}
         expect: wide_qrs_complex
-        not_with: {qrs_width: 110 ms, rbbb: yes, lbbb: yes, pre_excitation: yes, sinus_origin: no}
+        not_with: {qrs_width: 90 ms, rbbb: yes, lbbb: yes}
+      - name: wide in leads that have no names
+        case: resting_sinus
+        given: {qrs_width: 140 ms}
+        expect: wide_qrs_complex

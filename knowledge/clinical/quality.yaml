@@ -11,15 +11,15 @@ rules:
     why: When noise drowns the beats in every lead, false beats would make up a false rhythm.
     source: standard criteria
     when:
-      - noise_score >= 50 %
+      - noise_score >= 30 %
     then: unreadable
     tests:
       - name: noise that mimics a fast ventricular run
         case: resting_sinus
-        given: {noise_score: 50 %, v_run_rate: 180 /min, v_run_noise: 0 %}
+        given: {noise_score: 30 %, v_run_rate: 180 /min, v_run_noise: 0 %}
         expect: unreadable
         verdict: unreadable
-        not_with: {noise_score: 49 %}
+        not_with: {noise_score: 29 %}
 
   - id: no-signal
     why: A flat line or a gap is an electrode that came off, not a heart that stopped.

@@ -21,6 +21,7 @@ rules:
       - p_share >= p_waves_present
       - fewer than 60% of beats are V/P
       - not atrial_fibrillation
+      - not possible_fibrillation
       - not atrial_flutter
       - not second_degree_av_block
       - not third_degree_av_block
@@ -37,6 +38,7 @@ rules:
           p_share: [39 %, unknown]
           beats: 12 times P then 8 times N
           atrial_fibrillation: yes
+          possible_fibrillation: yes
           atrial_flutter: yes
           second_degree_av_block: yes
           third_degree_av_block: yes

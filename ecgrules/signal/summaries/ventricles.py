@@ -10,7 +10,9 @@ def facts(view: View) -> dict[str, Column]:
     beats, shapes = view.scan.beats, view.scan.shapes
     width_s, none = beats.qrs_end_s - beats.qrs_onset_s, view.beats.sizes == 0
     v1 = Column.of(100 * view.usual(shapes.v1_late), "there is no lead V1 or V2")
-    lateral = Column.of(100 * view.usual(shapes.lateral_late), "there is no lead I, aVL, V5 or V6")
+    lateral = Column.of(
+        100 * view.usual(shapes.lateral_late), "there is no lead I, II, aVL, V5 or V6"
+    )
     return {
         "qrs_width": Column.of(view.usual(width_s), _NO_QRS),
         "qt_interval": Column.of(
