@@ -19,8 +19,8 @@ import numpy as np
 
 import ecgrules
 from ecgrules.arrays import Flags, Floats, Ints, Letters
-from ecgrules.evaluation.figures import Figures, figures
-from ecgrules.evaluation.reference import read_reference
+from ecgrules.evaluation.figures import figures
+from ecgrules.evaluation.reference import match_times, read_annotations, read_reference
 from ecgrules.evaluation.scorecard import Scorecard, window_labels
 from ecgrules.evaluation.training import LEARNERS
 from ecgrules.evaluation.training.examples import Examples
@@ -28,8 +28,10 @@ from ecgrules.evaluation.vocabulary import AF, NORMAL, VF, as_labelled
 from ecgrules.files import write_atomically
 from ecgrules.knowledge_base import KnowledgeBase, load_knowledge
 from ecgrules.records import read_record
+from ecgrules.signal import producers
 from ecgrules.signal.annotations import annotated_beats, types_at
 from ecgrules.signal.model_files import SHIPPED
+from ecgrules.signal.strips import strips
 
 PAGE = Path(__file__).parents[1] / "docs" / "papers.md"
 DETECTOR = "pan-tompkins"
@@ -59,6 +61,7 @@ PRINTED = {
 RULES_ALONE = "fusion:\n  steps: [{name: The rhythm rules, choose_from: [rhythm_rules]}]\n"
 FEWEST_WINDOWS = 7
 CLEARLY_AHEAD = 10  # points
+AAV_FLOORS = (99.4, 98.8)
 
 Verdicts = Counter[tuple[str, str]]
 
@@ -152,7 +155,7 @@ def rhythm_verdicts(
     for name, path in records.items():
         if name == MOSTLY_ECTOPIC:
             continue
-        recording, annotations = read_record(path), read_reference(path).annotations
+        recording, annotations = read_record(path), read_annotations(path)
         runs = [(f"svm-paper:{model}", [fold], counts[:2]) for fold, model in enumerate(models)]
         runs += [("svm-paper", [0, 1], counts[2:])] * (name in unseen)
         for classifier, folds, tallies in runs:
@@ -177,7 +180,7 @@ def called(verdicts: Verdicts, rhythm: str, said: str) -> float:
 def paper_mix(verdicts: Verdicts) -> float:
     """Sensitivity per rhythm, weighted like the paper's 162 strips."""
     found = np.ma.masked_invalid([called(verdicts, rhythm, rhythm) for rhythm in PRINTED])
-    return float(np.ma.average(found, weights=[strips for strips, _, _ in PRINTED.values()]))
+    return float(np.ma.average(found, weights=[count for count, _, _ in PRINTED.values()]))
 
 
 def cell(value: float, digits: int = 2) -> str:
@@ -204,29 +207,33 @@ def rhythm_table(counts: Sequence[Verdicts]) -> str:
     return table(["Rhythm", "Paper", "Windows", "Same patients", "Windows", "Unseen"], rows)
 
 
-def scored(paths: Iterable[Path], **producers: str) -> Figures:
-    published, cards = load_knowledge("published"), {}
-    for path in paths:
-        analysis = ecgrules.analyze(path, kb=published, **producers)
-        cards[path.stem] = Scorecard.of(analysis, read_reference(path))
-    return figures(cards, published)
-
-
 def detector_table(records: Mapping[str, Path]) -> tuple[str, bool]:
     """The table, and whether AAV reaches its floors."""
-    scores = {d: scored(records.values(), detector=d).beats["qrs"] for d in ("aav", DETECTOR)}
-    rows = [
-        [f"`{name}`", paper, f"{score.n:,}", cell(score.se.value), cell(score.ppv.value)]
-        for (name, score), paper in zip(scores.items(), ("96.7 on 820 beats", "–"), strict=True)
-    ]
-    reached = scores["aav"].se.value >= 99.4 and scores["aav"].ppv.value >= 98.8
-    return table(["Detector", "Paper", "Beats", "Sensitivity", "PPV"], rows), reached
+    printed = {"aav": "96.7 on 820 beats", DETECTOR: "–"}
+    counts = {name: np.zeros(3, int) for name in printed}
+    for path in records.values():
+        (strip,), marks = strips(read_record(path)), read_annotations(path)
+        for name, count in counts.items():
+            found_s = producers.load("detector", name).detect(strip)
+            truth_s, said_s = (t[~marks.in_fibrillation(t)] for t in (marks.time_s, found_s))
+            count += len(match_times(truth_s, said_s)[0]), len(truth_s), len(said_s)
+    shares = {name: 100 * count[0] / count[1:] for name, count in counts.items()}
+    rows = [[f"`{n}`", printed[n], f"{counts[n][1]:,}", *map(cell, shares[n])] for n in printed]
+    header = ["Detector", "Paper", "Beats", "Sensitivity", "PPV"]
+    return table(header, rows), bool((shares["aav"] >= AAV_FLOORS).all())
 
 
 def classifier_table(paths: Sequence[Path]) -> str:
-    rows = []
+    published, rows = load_knowledge("published"), []
     for classifier in ("svm", "svm-paper", "newfm"):
-        beats = scored(paths, detector="network", classifier=classifier).beats
+        cards = {
+            path.stem: Scorecard.of(
+                ecgrules.analyze(path, kb=published, detector="network", classifier=classifier),
+                read_reference(path),
+            )
+            for path in paths
+        }
+        beats = figures(cards, published).beats
         values = (beats["V"].se, beats["V"].ppv, beats["V"].f1, beats["S"].f1)
         rows.append([f"`{classifier}`", *(cell(share.value, 1) for share in values)])
     return table(["Classifier", "V sensitivity", "V PPV", "V F1", "S F1"], rows)

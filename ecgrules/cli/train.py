@@ -8,7 +8,6 @@ import typer
 from ecgrules.cli.console import progress_bar, say
 from ecgrules.errors import EcgrulesError
 from ecgrules.files import write_atomically
-from ecgrules.report.plain import count_of
 
 # fmt: off
 Producer = Annotated[str, typer.Argument(
@@ -49,6 +48,7 @@ def train(
 ) -> None:
     """Train a beat classifier or the HRV score on annotated records."""
     from ecgrules.evaluation import training
+    from ecgrules.report.plain import count_of
 
     chosen = list(training.LEARNERS) if producer.lower() == "all" else [producer.lower()]
     if chosen[0] not in training.LEARNERS:
@@ -58,6 +58,8 @@ def train(
         )
     if only and as_shipped:
         raise EcgrulesError("--only and --as-shipped both choose the records. Give one of them.")
+    if len(chosen) > 1 and out.suffix and not out.is_dir():
+        raise EcgrulesError(f"{out}: four models need four files. Name one producer, or a folder.")
     targets = {name: _target(out, training.LEARNERS[name].file_name) for name in chosen}
     names = [name.strip() for group in only or () for name in group.split(",") if name.strip()]
     for name, target in targets.items():
@@ -89,6 +91,8 @@ def plot_model(model: Plotted, out: PlotOut = None, copy_to: Copy = None) -> Non
     from ecgrules.signal.papers.newfm_file import read_newfm
     from ecgrules.signal.papers.pvc import PVC_TASK
 
+    if model.lower() in ("svm", "svm-paper", "network"):
+        raise EcgrulesError("Only NEWFM models can be drawn: newfm, hrv, or a file.")
     tasks = (PVC_TASK, HRV_TASK)
     is_shipped = model.lower() in (task.kind for task in tasks)
     path = SHIPPED / f"{model.lower()}.model.yaml" if is_shipped else Path(model)

@@ -73,7 +73,7 @@ def read_model(path: Path, kind: str) -> Model:
             about = dict(json.loads(archive.read(_ABOUT)))
             check_about(path, about, kind)
             arrays = {
-                name.removesuffix(".npy"): np.load(io.BytesIO(archive.read(name)))
+                name.removesuffix(".npy"): np.lib.format.read_array(io.BytesIO(archive.read(name)))
                 for name in archive.namelist()
                 if name != _ABOUT
             }

@@ -103,7 +103,11 @@ def check_name(kind: Kind, name: str) -> None:
         return
     if own in _plug_ins().faults:
         raise EcgrulesError(_plug_ins().faults[own])
-    raise EcgrulesError(f"There is no {kind} named {own!r}. Choose from: {', '.join(names(kind))}.")
+    cure = f"Choose from: {', '.join(names(kind))}."
+    if Path(own).suffix in (".npz", ".yaml", ".yml"):
+        example = "svm" if own.endswith(".npz") else "newfm"
+        cure += f" For a model file, write the producer's name first, as in {example}:{name}"
+    raise EcgrulesError(f"There is no {kind} named {own!r}. {cure}")
 
 
 def plug_in_faults() -> tuple[str, ...]:
@@ -220,7 +224,7 @@ def _blame(point: EntryPoint, fault: str) -> str:
 def _fault_of(name: str, made: Any, earlier: Mapping[str, Any]) -> str:
     if name in earlier or any(name in ours for ours in _BUILT_IN.values()):
         return "another producer has that name"
-    if not inspect.isclass(made) or not any(_is_a(kind, made) for kind in _MEMBERS):
+    if not callable(made) or not any(_is_a(kind, made) for kind in _MEMBERS):
         members = "; ".join(" and ".join(members) for members in _MEMBERS.values())
         return f"it must be a class that has one of: {members}"
     if not isinstance(getattr(made, "version", None), str):

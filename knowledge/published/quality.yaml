@@ -8,14 +8,14 @@ rules:
     when:
       - any:
           - missing_share > 50 %
-          - noise_score > 90 %
+          - noise_score > 50 %
     then: unreadable
     tests:
       - name: mostly a flat line
         given: {missing_share: 51 %, noise_score: 0 %}
         expect: unreadable
         not_with: {missing_share: 50 %}
-      - name: nothing but noise
-        given: {missing_share: 0 %, noise_score: 91 %}
+      - name: mostly noise
+        given: {missing_share: 0 %, noise_score: 51 %}
         expect: unreadable
-        not_with: {noise_score: 90 %}
+        not_with: {noise_score: 50 %}

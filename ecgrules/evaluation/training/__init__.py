@@ -25,7 +25,7 @@ def annotated_records(paths: Sequence[Path], only: Sequence[str] = ()) -> list[P
     if missing := sorted(set(only) - set(map(record_name, annotated))):
         raise EcgrulesError(
             f"{places}: no record with an .atr file is named {', '.join(missing)}. "
-            "Check the names and the folder; `ecgrules fetch mitdb` downloads the shipped models'."
+            "Check the names and the folder; `ecgrules fetch mitdb` downloads MIT-BIH."
         )
     if not annotated:
         raise EcgrulesError(

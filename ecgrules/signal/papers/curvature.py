@@ -36,7 +36,7 @@ _T_FLANK = 40
 _P_SCALE = 5
 _P_FIRST, _P_LAST = 75, 7  # where the peak may lie before the QRS
 _P_FLANK = 27
-_P_OF_QRS, _P_OF_USUAL = 0.012, 0.4  # a P wave is higher than this share of each
+_P_OF_QRS, _P_OF_USUAL = 0.022, 0.4  # a P wave is higher than this share of each
 _P_INVERTED = 0.6  # the dips beside an upright wave curve about half as much as its peak
 _LONE_P_SIZE = (0.7, 1.6)  # of the conducted P waves
 _LONE_P_APART = 75
@@ -84,7 +84,7 @@ def prepared(strip: Strip, column: int | None = None) -> Lead:
 
 def _bulge(values: Floats, scale: float) -> Floats:
     """Curvature at a scale, positive at a crest."""
-    return -np.gradient(np.gradient(ndimage.gaussian_filter1d(values, scale)))
+    return np.asarray(-np.gradient(np.gradient(ndimage.gaussian_filter1d(values, scale))))
 
 
 def _outwards(values: Floats, start: Ints, side: int, length: int) -> Floats:

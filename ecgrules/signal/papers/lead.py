@@ -24,7 +24,7 @@ class Lead:
     def of(cls, strip: Strip, fs_hz: float, column: int | None = None) -> "Lead":
         """The strip's main lead, or another column, at very nearly `fs_hz`."""
         values = strip.samples[:, strip.main_lead if column is None else column].astype(np.float64)
-        ratio = Fraction(fs_hz / strip.fs_hz).limit_denominator(500)
+        ratio = max(Fraction(fs_hz / strip.fs_hz).limit_denominator(500), Fraction(1, 500))
         values -= np.median(values)
         if ratio != 1:
             values = signal.resample_poly(values, *ratio.as_integer_ratio(), padtype="edge")

@@ -66,7 +66,7 @@ class Newfm:
             positive = np.where(self.positive, output, -1).argmax(axis=1)
             negative = np.where(self.positive, -1, output).argmax(axis=1)
             pulls[first : first + _BLOCK] = degrees[rows, positive] - degrees[rows, negative]
-        return pulls / inputs.shape[1]
+        return pulls / len(self.task.features)
 
     def score(self, inputs: Floats) -> Floats:
         return np.asarray(self.pulls(inputs).sum(axis=1))

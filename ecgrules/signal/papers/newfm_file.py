@@ -78,10 +78,12 @@ def _parsed(path: Path, content: bytes, tasks: tuple[Task, ...]) -> Newfm:
         root = yaml.compose(decode(content), yaml.BaseLoader)
         if root is None:
             raise EcgrulesError(f"{path}: the file is empty. {cure}")
+        # The version comes first: a newer format may have keys that this one would refuse.
+        pairs = root.value if isinstance(root, yaml.MappingNode) else []
+        about = {_text(k): _text(v) for k, v in pairs if _text(k) in ("version", "kind")}
+        task = next((task for task in tasks if task.kind == about.get("kind")), tasks[0])
+        check_about(path, {"kind": task.kind} | about, task.kind)
         top = _mapping(root, ("kind", "ends", "hyperboxes"), ("version", "command", "records"))
-        about = {key: _text(top[key]) for key in ("version", "kind") if key in top}
-        task = next((task for task in tasks if task.kind == about["kind"]), tasks[0])
-        check_about(path, about, task.kind)
         return _model(top["ends"], top["hyperboxes"], task)
     except _MistakeError as mistake:
         raise EcgrulesError(f"{path}:{mistake}") from None

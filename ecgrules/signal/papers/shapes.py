@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import ClassVar
 
 import numpy as np
-from scipy import signal
+from scipy import ndimage, signal
 
 from ecgrules.arrays import Flags, Floats, Ints
 from ecgrules.records.leads import standard_lead
@@ -22,12 +22,15 @@ QRS_PART = slice(P_PART.stop, P_PART.stop + len(_QRS_S))
 T_PART = slice(QRS_PART.stop, None)
 _HALF_QRS_S = 0.1
 _CENTRING_ROUNDS = 3
+_STAND_IN_BEATS = 12  # holds whole cycles of a bigeminy or a trigeminy
+_MORE_MISSING = 0.05  # of the strip; a lead that is off for longer is no second lead
 
 _BLOCK_BEATS = 200  # the usual beat is found afresh this often, as posture and electrodes change
 _CANDIDATES = 61  # prime, so that picking them evenly does not fall in step with a bigeminy
 _ALIKE = 0.5  # the distance within which two outlines count as one shape
 _RUN_RR_S = 0.55  # with _RUN_WIDTH_S: what is both this fast and this wide is nobody's usual beat
 _RUN_WIDTH_S = 0.115
+_NARROW_S = 0.08  # a beat this narrow does not belong to such a run
 _TINY = 1e-12
 
 
@@ -102,15 +105,18 @@ def outlines(strip: Strip, time_s: Floats) -> Floats:
 def _second_lead(strip: Strip) -> int | None:
     missing = strip.missing.reshape(len(strip.samples), -1).mean(axis=0)
     others = [c for c in by_preference(strip.recording.leads) if c != strip.main_lead]
-    return next((c for c in others if missing[c] <= missing[strip.main_lead] + 0.05), None)
+    return next((c for c in others if missing[c] <= missing[strip.main_lead] + _MORE_MISSING), None)
 
 
 def intervals(time_s: Floats, after_gap: Flags) -> tuple[Floats, Floats]:
-    """The RR interval before and after each beat. Where there is none, the nearest stands in."""
+    """The RR interval before and after each beat. Where there is none, a mean stands in."""
     known = np.flatnonzero(~after_gap[1:]) + 1
     if not len(known):
         return np.ones(len(time_s)), np.ones(len(time_s))
-    rr_s = np.interp(np.arange(len(time_s) + 1), known, time_s[known] - time_s[known - 1])
+    measured_s = time_s[known] - time_s[known - 1]
+    nearby_s = ndimage.uniform_filter1d(measured_s, _STAND_IN_BEATS, mode="reflect")
+    rr_s = np.interp(np.arange(len(time_s) + 1), known, nearby_s)
+    rr_s[known] = measured_s
     return rr_s[:-1], rr_s[1:]
 
 
@@ -120,11 +126,12 @@ def usual_beats(beats: Outlines, before_s: Floats, after_s: Floats) -> Usual:
     found = [_usual_in(beats, before_s, after_s, block) for block in blocks]
     traces, width_s, rr_s = (np.array(column) for column in zip(*found, strict=True))
     is_run = (rr_s < _RUN_RR_S) & (width_s > _RUN_WIDTH_S)
-    lead, number = beats.main_lead[[block[0] for block in blocks]], np.arange(len(blocks))
-    unfit = is_run | (lead != lead[:, None])
-    nearest = (np.abs(number - number[:, None]) + len(blocks) * unfit).argmin(axis=1)
-    source = np.repeat(np.where(unfit.all(axis=1), number, nearest), list(map(len, blocks)))
-    in_run = is_run[source] & (beats.width_s > (_RUN_WIDTH_S + width_s[source]) / 3)
+    lead, nearest = beats.main_lead[[block[0] for block in blocks]], np.arange(len(blocks))
+    for run in np.flatnonzero(is_run):
+        fit = np.flatnonzero(~is_run & (lead == lead[run]))
+        nearest[run] = fit[np.abs(fit - run).argmin()] if len(fit) else run
+    source = np.repeat(nearest, list(map(len, blocks)))
+    in_run = is_run[source] & (beats.width_s > _NARROW_S)
     return Usual(traces[source], width_s[source], rr_s[source], in_run)
 
 
@@ -146,7 +153,7 @@ def _usual_in(
     count = alike.sum(axis=1)
     width_s, rr_s, next_s = (alike @ v[block] / count for v in (beats.width_s, before_s, after_s))
     on_time = np.minimum(1, rr_s / next_s) ** 3
-    merit = count / len(block) * on_time / np.maximum(width_s, 0.08) ** 2
+    merit = count / len(block) * on_time / np.maximum(width_s, _NARROW_S) ** 2
     is_run = (rr_s < _RUN_RR_S) & (width_s > _RUN_WIDTH_S)
     best = np.argmax(np.where(is_run | (count < min(3, count.max())), merit * 1e-6, merit))
     members = block[alike[best]]

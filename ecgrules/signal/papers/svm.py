@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ecgrules.arrays import Flags, Floats, Letters
+from ecgrules.arrays import Flags, Floats, Ints, Letters
 from ecgrules.errors import EcgrulesError
 from ecgrules.signal.model import Beats
 from ecgrules.signal.model_files import SHIPPED, read_model
@@ -16,10 +16,11 @@ from ecgrules.signal.papers.beat_features import relative_features, temporal_fea
 from ecgrules.signal.papers.shapes import Outlines, Usual, intervals, outlines, usual_beats
 from ecgrules.signal.protocols import Strip
 
-SEQUENCE = "VPAJRL"
+SEQUENCE = "VPAJLR"
 """The order of asking. Ectopic beats come before blocks, which they may share a shape with."""
 
 _BLOCK = 1024  # beats at a time, which bounds the memory
+_ALL = slice(None)
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,14 +50,16 @@ class Machine:
             margin[first : first + _BLOCK] = np.exp(closeness) @ self.weights
         return margin + self.bias
 
+    def margin_of(self, features: Mapping[str, Floats], rows: Ints | slice = _ALL) -> Floats:
+        return self.margin(np.column_stack([features[name][rows] for name in self.features]))
+
 
 def ask(machines: Mapping[str, Machine], features: Mapping[str, Floats]) -> Letters:
     """The type of the first machine that says yes, or else N."""
     types = np.full(len(next(iter(features.values()))), "N")
     for letter, machine in machines.items():
         rows = np.flatnonzero(types == "N")
-        inputs = np.column_stack([features[name][rows] for name in machine.features])
-        types[rows[machine.margin(inputs) > 0]] = letter
+        types[rows[machine.margin_of(features, rows) > 0]] = letter
     return types
 
 
@@ -76,7 +79,9 @@ def read_machines(path: Path, kind: str) -> dict[str, Machine]:
             for letter in SEQUENCE
             if f"{letter}.bias" in arrays
         }
-        ask(machines, _features_of_a_blank_beat(kind))
+        blank = _features_of_a_blank_beat(kind)
+        if not all(np.isfinite(machine.margin_of(blank)) for machine in machines.values()):
+            raise ValueError("it holds values that are not numbers")
         if not machines:
             raise ValueError("it holds no SVM")
     except (KeyError, TypeError, ValueError) as error:
