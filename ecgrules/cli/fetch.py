@@ -22,7 +22,7 @@ _VERSION = re.compile(r"\d+(?:\.\d+)*")
 SetName = Annotated[str, typer.Argument(
     metavar="SET", help="The set's short name on PhysioNet, such as mitdb; or mitdb/100.")]
 Records = Annotated[list[str] | None, typer.Argument(
-    metavar="[RECORD]...", help="Only these records. All of them by default.")]
+    metavar="RECORD", help="Only these records. All of them by default.")]
 Version = Annotated[str | None, typer.Option(
     "--version", metavar="X.Y.Z", help="The set's version. Most have only 1.0.0.")]
 Out = Annotated[Path | None, typer.Option(

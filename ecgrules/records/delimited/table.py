@@ -92,7 +92,8 @@ def open_table(path: Path, given_hz: float | None) -> Source:
 def holds_table(path: Path) -> bool:
     """Tell whether a file starts like a table of numbers, sound or not."""
     try:
-        _find_table(path)
+        with np.errstate(all="ignore"):
+            _find_table(path)
     except RecordError as error:
         return not isinstance(error, UnknownFormatError)
     return True
