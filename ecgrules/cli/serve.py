@@ -21,7 +21,7 @@ if TYPE_CHECKING:
 
 # fmt: off
 AnyPaths = Annotated[list[Path] | None, typer.Argument(
-    metavar="[PATH]...", show_default=False,
+    metavar="PATH", show_default=False,
     help="ECG files, WFDB records or folders. With none, the demo recording.")]
 Port = Annotated[int | None, typer.Option(
     "--port", min=0, max=65535, metavar="N",

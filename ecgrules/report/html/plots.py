@@ -11,7 +11,7 @@ from ecgrules.engine.trace import TermTrace, VariableTrace
 from ecgrules.engine.units import TOLERANCE
 
 BINS = 40
-MOST_TICKS = 6
+MOST_TICKS = 5
 MARGIN = 0.05  # of the range, so that a line at either end stays in sight
 SHOULDER = 0.25  # of the range: how much is drawn of a set that stays at 1 to a far corner
 
