@@ -14,10 +14,12 @@ from ecgrules.signal.model import Rows
 from ecgrules.signal.network.classifier import NetworkClassifier
 from ecgrules.signal.network.comparison import compare
 from ecgrules.signal.network.delineator import NetworkDelineator
+from ecgrules.signal.network.description import QRST_PART, cuts_of
 from ecgrules.signal.network.detector import NetworkDetector
 from ecgrules.signal.scan import Producers, Scan, scan
 from training import labels
 from training.examples import STORED_HZ, Example, read_samples
+from training.self_labels import oddness
 
 SETS = ("mitdb", "svdb", "vfdb", "ludb", "chapman", "ptbxl", "cinc2017")
 UNKNOWN = "?"
@@ -81,11 +83,13 @@ def _by_diagnosis(found: Scan, diagnoses: set[str]) -> tuple[Letters, Letters]:
     if ectopy:
         origin[np.maximum(ventricular, early) > -3] = UNKNOWN
     if ectopy == {"pvc"}:
-        origin[ventricular.argmax()] = "V"
+        shapes = cuts_of(found.described.astype(np.float32))[1][..., QRST_PART]
+        origin[(40 * oddness(shapes.swapaxes(0, 1)) + ventricular).argmax()] = "V"
+        origin[ventricular > 1] = "V"
     elif ectopy == {"pac"}:
         origin[early.argmax()] = "S"
-    shapes = (("paced", "P"), ("lbbb", "L"), ("rbbb", "R"), ("wide", UNKNOWN))
-    shape = next((letter for name, letter in shapes if name in diagnoses), "N")
+    letters = (("paced", "P"), ("lbbb", "L"), ("rbbb", "R"), ("wide", UNKNOWN))
+    shape = next((letter for name, letter in letters if name in diagnoses), "N")
     return origin, np.where(origin == "N", shape, UNKNOWN)
 
 
@@ -107,7 +111,8 @@ def rows_of(record: Path, rng: Generator, noises: Floats) -> Iterator[Labelled]:
     name = f"{record.parent.name}/{record.name}"
     if not record.with_suffix(".atr").exists():
         diagnoses = labels.diagnoses(record)
-        choices = [slice(None), [rng.choice([0, 1, 1, 6])]] if len(leads) > 1 else [[0]]
+        extra = [[rng.choice([0, 1, 1, 6])]] + [[1, 6], [0, 7], [5, 10]] * bool(diagnoses)
+        choices = [slice(None), *extra] if len(leads) > 1 else [[0]]
         for columns in choices if "noisy" not in diagnoses else []:
             found = _scanned(samples[:, columns], fs_hz, list(np.array(leads)[columns]))
             if len(found.beats):

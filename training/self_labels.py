@@ -52,21 +52,25 @@ def fill_unknown_waves(example: Example, model: Path) -> None:
     np.copyto(example.marks, guess.marks, where=(example.marks == UNKNOWN) & ordinary[:, None])
 
 
-def likeliest_ectopic(reading: Reading, time_s: Floats, ventricular: bool) -> int:
+def oddness(cuts: Floats) -> Floats:
+    """How far each beat of (lead, beat, time) lies from the median beat."""
+    cuts = cuts - cuts.mean(axis=2, keepdims=True)
+    return np.sqrt(((cuts - np.median(cuts, axis=1, keepdims=True)) ** 2).mean(axis=(0, 2)))
+
+
+def _likeliest_ectopic(reading: Reading, time_s: Floats, ventricular: bool) -> int:
     """In a record that is labelled with an ectopic beat: the oddest in shape, or the earliest."""
     if not ventricular:
         return int(reading.at(reading.marks["early"], time_s).argmax())
     cuts = sampled(reading.scaled, reading.place(time_s)[:, None] + np.arange(-12, 13))
-    cuts -= cuts.mean(axis=2, keepdims=True)
-    oddness = np.sqrt(((cuts - np.median(cuts, axis=1, keepdims=True)) ** 2).mean(axis=(0, 2)))
-    return int((40 * oddness + reading.at(reading.marks["ventricular"], time_s)).argmax())
+    return int((40 * oddness(cuts) + reading.at(reading.marks["ventricular"], time_s)).argmax())
 
 
 def _paint_ectopic_beats(guess: Example, reading: Reading, time_s: Floats, ventricular: bool):
     """Or the short records would teach only that their kind of ECG has no ectopic beats."""
     channel = "ventricular" if ventricular else "early"
     logits = reading.at(reading.marks[channel], time_s)
-    logits[likeliest_ectopic(reading, time_s, ventricular)] = 9
+    logits[_likeliest_ectopic(reading, time_s, ventricular)] = 9
     guess.paint_around(channel, 0, time_s[logits < -4], ORIGIN_HALF_S)
     guess.paint_around(channel, YES, time_s[logits > 1], ORIGIN_HALF_S)
 

@@ -76,8 +76,9 @@ def _windows(recording: Recording, settings: Settings) -> Windows:
             f"{name}: nothing lies from {settings.from_s:g} s to {to_s:g} s; the record lasts "
             f"{duration_s:g} s. Give a --from that is within it and before --to."
         )
+    sliver_s = 1 / recording.fs_hz  # what rounding the length up can add
     first = math.floor(settings.from_s / window_s)
-    start_s = window_s * np.arange(first, max(first + 1, math.ceil(to_s / window_s - 1e-6)))
+    start_s = window_s * np.arange(first, max(first + 1, math.ceil((to_s - sliver_s) / window_s)))
     end_s = np.minimum(start_s + window_s, duration_s)
     return Windows(start_s, end_s, np.minimum(start_s, max(0, duration_s - window_s)))
 

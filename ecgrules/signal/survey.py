@@ -16,6 +16,7 @@ LATERAL_LEADS = ("V6", "I", "V5", "aVL")
 SLICES = 12
 
 _ACROSS_SECOND_S = np.linspace(-0.48, 0.48, 23)  # a spacing that mains hum averages out of
+_UPSTROKE_S = np.arange(-0.024, 0.12, 0.004)  # around the QRS onset
 _SHORTEST_GAP_S = 0.08  # a shorter one cannot hide a beat
 _USUAL_QRS_S = 0.05  # on either side of a beat whose boundaries were not found
 
@@ -103,15 +104,34 @@ def shapes_of(reading: Reading, beats: Beats) -> Shapes:
     profiles, late = qrs_profiles(reading, beats), slice(SLICES // 2 + 1, SLICES - 1)
     # Of a Holter's usual two leads, II is the one that looks from the left.
     lateral = LATERAL_LEADS if set(LATERAL_LEADS) & set(reading.names) else ("II",)
-    trust = reading.trust(beats.time_s)
-    height = (np.abs(profiles) * trust[..., None]).sum(axis=0)
-    height = np.maximum.accumulate(height / height.max(axis=1, keepdims=True).clip(1e-9), axis=1)
-    # The slices spent below half height, with the one that crosses it counted in part.
-    below = ((0.5 - height[:, :-1]) / np.diff(height, axis=1).clip(1e-6)).clip(0, 1).sum(axis=1)
     return Shapes(
         in_leads(reading, profiles, RIGHT_LEADS, 1)[:, late].mean(axis=1),
         in_leads(reading, profiles, lateral, 2)[:, late].mean(axis=1),
-        (below / SLICES * (beats.qrs_end_s - beats.qrs_onset_s)).astype(np.float32),
+        _rise_s(reading, beats),
         chance_of(reading.at(reading.marks["noise"], beats.time_s)),
         chance_of(reading.at(reading.marks["beat"], beats.time_s)),
     )
+
+
+def _rise_s(reading: Reading, beats: Beats) -> Floats:
+    """How long the first large deflection takes from a tenth to half of the QRS's height.
+
+    The leads are projected on that deflection, so a small q or r before it does not count.
+    """
+    times = beats.qrs_onset_s[:, None] + _UPSTROKE_S
+    cuts = sampled(reading.scaled, reading.place(times))
+    cuts = (cuts - cuts[..., :3].mean(axis=2, keepdims=True)) * reading.trust(beats.time_s)[
+        ..., None
+    ]
+    size, rows = np.sqrt((cuts**2).sum(axis=0)), np.arange(len(beats))
+    tallest = size.max(axis=1, keepdims=True).clip(1e-9)
+    half = (size >= tallest / 2).argmax(axis=1)
+    direction = cuts[:, rows, half] / size[rows, half].clip(1e-9)
+    height = (cuts * direction[..., None]).sum(axis=0) / tallest
+    # Looking back from the deflection, the lowest that the trace has been since each instant.
+    height = np.where(np.arange(len(_UPSTROKE_S)) > half[:, None], 1, height)
+    height = np.minimum.accumulate(height[:, ::-1], axis=1)[:, ::-1]
+    steps = np.diff(height, axis=1).clip(1e-6)
+    low, high = (((level - height[:, :-1]) / steps).clip(0, 1).sum(axis=1) for level in (0.1, 0.5))
+    rise_s = (high - low) * (_UPSTROKE_S[1] - _UPSTROKE_S[0])
+    return np.where(np.isnan(beats.qrs_onset_s), np.nan, rise_s).astype(np.float32)

@@ -5,7 +5,7 @@ version: 1
 
 thresholds:
   tachycardia_limit: 100 /min
-  wide_qrs: 120 ms
+  wide_qrs: 115 ms         # 120 ms in the widest lead; qrs_width averages the leads
   irregular: 5 %           # sinus and paced rhythms change less than this from beat to beat
   p_waves_present: 40 %    # a P wave is easily hidden, so fewer than half may be seen
 
@@ -36,7 +36,7 @@ cases:
     f_wave_score_30s: 0 %
     sawtooth_score: 0 %
     qrs_width: 90 ms
-    qrs_rise_time: 30 ms
+    qrs_rise_time: 10 ms
     chaos_score: 0 %
     wide_run_score: 0 %
     noise_score: 0 %

@@ -103,20 +103,20 @@ rules:
       - sinus_origin
       - qrs_width >= 110 ms
       - any:
-          - all: [pr_interval < 120 ms, qrs_rise_time >= 40 ms]
-          - all: [pr_interval <= 160 ms, qrs_rise_time >= 45 ms]
+          - all: [pr_interval < 120 ms, qrs_rise_time >= 20 ms]
+          - all: [pr_interval <= 170 ms, qrs_rise_time >= 35 ms]
     then: pre_excitation
     tests:
       - name: a short PR and a delta wave
         case: resting_sinus
-        given: {pr_interval: 110 ms, qrs_rise_time: 40 ms, qrs_width: 110 ms}
+        given: {pr_interval: 110 ms, qrs_rise_time: 20 ms, qrs_width: 110 ms}
         expect: pre_excitation
-        not_with: {pr_interval: 120 ms, qrs_rise_time: 30 ms, qrs_width: 100 ms, sinus_origin: no}
+        not_with: {pr_interval: 120 ms, qrs_rise_time: 15 ms, qrs_width: 100 ms, sinus_origin: no}
       - name: a marked delta wave
         case: resting_sinus
-        given: {pr_interval: 160 ms, qrs_rise_time: 50 ms, qrs_width: 130 ms}
+        given: {pr_interval: 170 ms, qrs_rise_time: 35 ms, qrs_width: 130 ms}
         expect: pre_excitation
-        not_with: {pr_interval: 170 ms, qrs_rise_time: 40 ms}
+        not_with: {pr_interval: 180 ms, qrs_rise_time: 30 ms}
 
   - id: paced-rhythm
     why: A pacemaker drives the ventricles for at least half the beats.

@@ -26,13 +26,30 @@ rules:
       - chaos_score >= 50 %
       - noise_score < 50 %
       - missing_share <= 50 %
+      - any:                       # a steady beat that can be counted is tachycardia instead
+          - rr_spread >= 15 %
+          - r_rate > 240 /min
+          - beat_count < 15
     then: ventricular_fibrillation
     tests:
       - name: undulation with no beats
-        given: {chaos_score: 50 %, noise_score: 49 %, missing_share: 50 %, beats: none}
+        given: {chaos_score: 50 %, noise_score: 49 %, missing_share: 50 %, beat_count: 0}
         expect: ventricular_fibrillation
         verdict: ventricular_fibrillation
         not_with: {chaos_score: 49 %, noise_score: 50 %, missing_share: 51 %}
+      - name: steady undulation is flutter only above 240 a minute
+        case: no_p_waves
+        given: {chaos_score: 90 %, rr_spread: 14 %, r_rate: 241 /min, beat_count: 15}
+        expect: ventricular_fibrillation
+        not_with: {r_rate: 240 /min}
+      - name: slower undulation is fibrillation if it is uneven
+        case: no_p_waves
+        given: {chaos_score: 90 %, rr_spread: 15 %, r_rate: 200 /min, beat_count: 33}
+        expect: ventricular_fibrillation
+      - name: or if few of its waves pass for beats
+        case: no_p_waves
+        given: {chaos_score: 90 %, beat_count: 14}
+        expect: ventricular_fibrillation
 
   - id: asystole
     why: >-
@@ -84,13 +101,19 @@ rules:
       where they run together and cannot be typed one by one.
     source: standard criteria
     when:
-      - wide_run_score >= 70 %
+      - any:
+          - wide_run_score >= 70 %
+          - chaos_score >= 50 %
     then: ventricular_tachycardia
     tests:
       - name: wide complexes throughout
         given: {wide_run_score: 70 %}
         expect: ventricular_tachycardia
         not_with: {wide_run_score: 69 %}
+      - name: complexes that run together
+        given: {chaos_score: 50 %}
+        expect: ventricular_tachycardia
+        not_with: {chaos_score: 49 %}
 
   - id: idioventricular-rhythm
     why: Three or more ventricular beats in a row, too slow for tachycardia.

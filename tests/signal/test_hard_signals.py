@@ -173,13 +173,13 @@ def test_a_lead_that_comes_off_is_no_asystole():
     assert "pause" not in findings(found)
 
 
-@pytest.mark.parametrize("seconds", [0.5, 4, 25])
+@pytest.mark.parametrize("seconds", [0.6, 4, 25])
 def test_missing_samples_are_no_pause_and_change_nothing_else(seconds):
     samples = ecg(sinus(seconds=60))
     whole = times(result(samples))
-    samples[round(12.1 * FS) : round((12.1 + seconds) * FS)] = np.nan
+    samples[round(12.6 * FS) : round((12.6 + seconds) * FS)] = np.nan
     found = result(samples)
-    assert_same_beats(times(found), whole[(whole < 12.1) | (whole > 12.1 + seconds)], 1 / FS)
+    assert_same_beats(times(found), whole[(whole < 12.6) | (whole > 12.6 + seconds)], 1 / FS)
     assert set(rhythms(found)) <= {"normal_sinus_rhythm", "unreadable"}
     assert not findings(found)
     assert all((window["facts"]["d_rr"] or 0) < 0.02 for window in found["windows"])

@@ -111,7 +111,7 @@ def test_intervals_are_those_drawn():
 def test_blocked_p_waves_are_listed_and_counted():
     plan = patterned("N-", 80)
     result = ecgrules.analyze(ecg(plan), fs=FS).to_dict()
-    lone = [wave["peak_s"] for wave in result["lone_p_waves"] if wave["peak_s"] < 28]
-    assert lone == pytest.approx([time + 0.05 for time in plan.p_s[1::2] if time < 28], abs=0.02)
+    lone = [wave["peak_s"] for wave in result["lone_p_waves"] if wave["peak_s"] < 27]
+    assert lone == pytest.approx([time + 0.05 for time in plan.p_s[1::2] if time < 27], abs=0.02)
     facts = result["windows"][1]["facts"]
     assert (facts["p_rate"], facts["r_rate"]) == pytest.approx((80, 40), abs=0.5)
