@@ -78,7 +78,8 @@ _VENTRICLES = (
     Fact("qrs_width", "s", 0.02, 0.4, 0.01,
          "Median time from QRS onset to QRS end, in conducted beats if there are any", "qrs"),
     Fact("qrs_rise_time", "s", 0, 0.3, 0.005,
-         "Time that the QRS takes from a tenth to half of its height; a delta wave lengthens it", "qrs"),
+         "Time that the QRS takes from a tenth to half of its height; a delta wave lengthens it",
+         "qrs"),
     Fact("qt_interval", "s", 0.1, 1, 0.01, "Median time from QRS onset to T end", "qt"),
     Fact("v1_late_height", "%", -100, 100, 1,
          "Height of the late QRS in V1 (else V2), as a share of that lead's tallest deflection; "
