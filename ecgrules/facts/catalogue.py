@@ -37,11 +37,9 @@ _BEATS = (
          "How far the baseline moves in that pause, as a share of the last beats' height",
          "longest_rr"),
     Fact("v_run_beats", "", 0, 400, 1,
-         "Length of the longest run of ventricular or fusion beats; 0 if none has three",
-         "beats:VF"),
+         "Length of the longest run of ventricular beats; 0 if none has three", "beats:V"),
     Fact("v_run_rate", "/min", 0, 400, 1,
-         "Fastest rate of three ventricular or fusion beats in a row; 0 if there are none",
-         "beats:VF"),
+         "Fastest rate of three ventricular beats in a row; 0 if there are none", "beats:V"),
     Fact("a_run_beats", "", 0, 400, 1,
          "Length of the longest run of atrial or junctional beats; 0 if none has three",
          "beats:AJ"),
@@ -102,7 +100,7 @@ _QUALITY = (
     Fact("relative_swing", "%", 0, 10000, 10,
          "How far the calmest lead swings in a second, as a share of the record's usual beat"),
     Fact("v_run_noise", "%", 0, 100, 1,
-         "noise_score at the cleanest three ventricular or fusion beats in a row", "beats:VF"),
+         "noise_score at the cleanest three ventricular beats in a row", "beats:V"),
 )
 # fmt: on
 

@@ -22,8 +22,15 @@ from ecgrules.signal.summaries.view import View
 _LOWEST_FOR_BEATS_HZ = 40
 _LOWEST_FOR_WIDTHS_HZ = 90  # below it a narrow QRS spans too few samples to have edges
 _SHORTEST_S = 1.0
-_WIDTHS = ("qrs_width", "qrs_rise_time", "p_width", "p_hv", "pr_interval", "pr_segment")
-_WIDTHS += ("qt_interval",)
+_WIDTHS = (
+    "qrs_width",
+    "qrs_rise_time",
+    "p_width",
+    "p_hv",
+    "pr_interval",
+    "pr_segment",
+    "qt_interval",
+)
 _ALWAYS_KNOWN = ("recorded_time", "missing_share")
 
 
@@ -119,11 +126,11 @@ def summarise(
     columns |= atria.facts(view, columns["r_rate"].values)
     columns |= ventricles.facts(view) | pauses.facts(view) | texture.facts(view)
     if not recording.calibrated:
-        _forget(columns, ("p_hv",), True, "the recording has no unit of voltage")
+        _forget(columns, ("p_hv",), "the recording has no unit of voltage")
         beats = replace(beats, p_height_mv=np.full(len(beats), np.nan))
     if recording.fs_hz < _LOWEST_FOR_WIDTHS_HZ:
         reason = f"{recording.fs_hz:g} samples a second are too few to measure the width of a wave"
-        _forget(columns, _WIDTHS, True, reason)
+        _forget(columns, _WIDTHS, reason)
         beats = _without_widths(beats)
         notes.append(f"Widths and intervals are unknown: {reason}.")
     for name in columns.keys() - _ALWAYS_KNOWN:
@@ -134,9 +141,9 @@ def summarise(
     )
 
 
-def _forget(columns: dict[str, Column], names: tuple[str, ...], rows: bool, reason: str) -> None:
+def _forget(columns: dict[str, Column], names: tuple[str, ...], reason: str) -> None:
     for name in names:
-        columns[name] = columns[name].unknown_where(rows, reason)
+        columns[name] = columns[name].unknown_where(True, reason)
 
 
 def _without_widths(beats: Beats) -> Beats:

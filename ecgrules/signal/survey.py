@@ -7,6 +7,7 @@ import numpy as np
 from ecgrules.arrays import Floats
 from ecgrules.signal.conditioning import RATE_HZ
 from ecgrules.signal.model import Beats, Rows
+from ecgrules.signal.network.architecture import TEXTURES
 from ecgrules.signal.network.reading import Reading, chance_of
 from ecgrules.signal.protocols import Strip
 from ecgrules.signal.spans import runs, sampled
@@ -61,14 +62,13 @@ class Shapes(Rows):
 
 def seconds_of(strip: Strip, reading: Reading) -> Seconds:
     count = reading.leads.shape[1] // RATE_HZ
-    scores = ("noise", "chaos", "wide_run", "f_waves", "sawtooth")
     trust = chance_of(-reading.lead_noise).reshape(len(reading.leads), count, -1).mean(axis=2)
     middle_s = reading.time_s((np.arange(count) + 0.5) * RATE_HZ)
     probes = (middle_s[:, None] + _ACROSS_SECOND_S - strip.start_s) * strip.fs_hz
     level = strip.samples.T.take(probes.round().astype(np.intp), axis=1, mode="clip").mean(axis=2)
     return Seconds(
-        middle_s,
-        *(reading.chance(name).reshape(count, -1).mean(axis=1) for name in scores),
+        middle_s=middle_s,
+        **{name: reading.chance(name).reshape(count, -1).mean(axis=1) for name in TEXTURES},
         swing=np.ptp(reading.leads.reshape(len(reading.leads), count, -1), axis=2).T,
         level=level[reading.columns].T,
         trust=trust.T,
@@ -76,7 +76,7 @@ def seconds_of(strip: Strip, reading: Reading) -> Seconds:
 
 
 def gaps_of(strip: Strip, start_s: float, end_s: float) -> Gaps:
-    first, stop = runs(strip.missing.T.all(axis=0))
+    first, stop = runs(np.logical_and.reduce(strip.missing.T))
     long = stop - first >= _SHORTEST_GAP_S * strip.fs_hz
     offset = round(strip.start_s * strip.fs_hz)
     starts = np.maximum((offset + first[long]) / strip.fs_hz, start_s)

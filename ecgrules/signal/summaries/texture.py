@@ -16,7 +16,7 @@ def facts(view: View) -> dict[str, Column]:
     def score(values: Floats) -> Floats:
         return np.where(recorded, 100 * values, np.nan)
 
-    ventricular = ~view.conducted
+    ventricular = view.types == "V"
     in_run = ventricular & np.roll(ventricular, 1) & np.roll(ventricular, -1)
     three_noise = np.fmax.reduce([earlier(shapes.noise, step) for step in (-1, 0, 1)])
     swing = np.fmin.reduce(

@@ -27,7 +27,7 @@ def facts(view: View) -> dict[str, Column]:
     touching = Groups(view.beats.first, np.minimum(view.beats.stop + 1, len(rr_s)))
     mean_s = np.where(view.beats.sizes < 2, touching.mean(rr_s), mean_s)
     steady = np.where(view.conducted & np.roll(view.conducted, 1), rr_s, np.nan)
-    ventricular, early = ~view.conducted, np.isin(view.types, ("A", "J"))
+    ventricular, early = view.types == "V", np.isin(view.types, ("A", "J"))
     return {
         "beat_count": Column.of(view.beats.sizes.astype(float)),
         "r_rate": Column.of(60 / mean_s, FEW_BEATS),
