@@ -75,7 +75,7 @@ def _parsed(path: Path, content: bytes, tasks: tuple[Task, ...]) -> Newfm:
     if len(content) > _MOST_CHARACTERS or content.startswith(b"PK"):
         raise EcgrulesError(f"{path}: not a NEWFM model, which is YAML of at most 500 kB. {cure}")
     try:
-        root = yaml.compose(decode(content), yaml.BaseLoader)
+        root = yaml.compose(decode(content).replace("\xa0", " "), yaml.BaseLoader)
         if root is None:
             raise EcgrulesError(f"{path}: the file is empty. {cure}")
         # The version comes first: a newer format may have keys that this one would refuse.
