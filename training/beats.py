@@ -16,6 +16,7 @@ from training.synthesis import synthetic_example
 
 SYNTHETIC_EXAMPLES = 2000
 MEMBERS = 4
+_OVERSAMPLED = 0.6  # takes back part of the favour that rare beats get in training, in log odds
 # The columns of the conduction features that come from V1, the lateral leads and lead II.
 _LEAD_COLUMNS = [[*range(5 * k, 5 * k + 5), 15 + k] for k in range(3)]
 
@@ -33,7 +34,7 @@ def load_rows(data: Path, noises: Floats, marked: list[Example]) -> Labelled:
 
 def train(rows: Labelled) -> dict[str, Floats]:
     origin, conduction = rows[rows.origin != UNKNOWN], rows[rows.conduction != UNKNOWN]
-    return _committee(
+    weights = _committee(
         "origin", origin.origin_features, origin.origin, origin.record, ORIGINS, 48, 4000, _blurred
     ) | _committee(
         "conduction",
@@ -42,10 +43,12 @@ def train(rows: Labelled) -> dict[str, Floats]:
         conduction.record,
         CONDUCTIONS,
         24,
-        1500,
+        2500,
         _with_fewer_leads,
-        evenness=1.0,
+        evenness=0.92,
     )
+    weights["origin.2.bias"] -= np.float32(_OVERSAMPLED) * np.isin(list(ORIGINS), ["A", "J", "F"])
+    return weights
 
 
 def _blurred(x: torch.Tensor, allowed: torch.Tensor) -> tuple[torch.Tensor, torch.Tensor]:

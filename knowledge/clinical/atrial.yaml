@@ -84,21 +84,28 @@ rules:
       - enough_signal
       - rr_irregularity_30s < fixed_ratio
       - p_share < p_waves_present
-      - f_wave_score_30s >= 50 %
+      - any:
+          - f_wave_score_30s >= 95 %
+          - all: [f_wave_score_30s >= 50 %, sawtooth_score >= 15 %]
       - fewer than 50% of beats are V/P
     then: atrial_flutter
     tests:
       - name: regular with rapid atrial waves
         case: no_p_waves
-        given: {rr_irregularity_30s: 2 %, p_share: 39 %, f_wave_score_30s: 50 %}
+        given: {rr_irregularity_30s: 2 %, p_share: 39 %, f_wave_score_30s: 95 %}
         expect: atrial_flutter
         also_with: {beats: 9 times P then 11 times N}
         not_with:
           rr_irregularity_30s: 3 %
           p_share: 40 %
-          f_wave_score_30s: 49 %
+          f_wave_score_30s: 94 %
           beats: 6 times P N
           enough_signal: no
+      - name: less clear waves need a hint of a sawtooth
+        case: no_p_waves
+        given: {f_wave_score_30s: 50 %, sawtooth_score: 15 %}
+        expect: atrial_flutter
+        not_with: {f_wave_score_30s: 49 %, sawtooth_score: 14 %}
 
   - id: supraventricular-run
     why: Four or more early supraventricular beats in a row, at a fast rate.
@@ -151,7 +158,7 @@ rules:
       - name: three pairs
         given: {beats: N A N J N A N N}
         expect: atrial_bigeminy
-        not_with: {beats: [N A N A N N N, N J N J N J N J]}
+        not_with: {beats: N A N A N N N, junctional_bigeminy: yes}
 
   - id: premature-supraventricular-beat
     why: An early beat from the atria or the junction. In fibrillation no beat counts as early.

@@ -5,7 +5,7 @@ version: 1
 
 thresholds:
   tachycardia_limit: 100 /min
-  wide_qrs: 115 ms         # 120 ms in the widest lead; qrs_width averages the leads
+  wide_qrs: 120 ms
   irregular: 5 %           # sinus and paced rhythms change less than this from beat to beat
   p_waves_present: 40 %    # a P wave is easily hidden, so fewer than half may be seen
 

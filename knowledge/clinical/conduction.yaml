@@ -51,17 +51,17 @@ rules:
     source: standard criteria
     when:
       - conducted_and_wide
-      - qrs_width >= 130 ms
+      - qrs_width >= 140 ms
       - v1_late_height <= -15 %
       - lateral_late_height >= 10 %
     then: lbbb
     tests:
       - name: a broad S in V1 and a broad lateral R
         case: resting_sinus
-        given: {qrs_width: 130 ms, v1_late_height: -15 %, lateral_late_height: 10 %}
+        given: {qrs_width: 140 ms, v1_late_height: -15 %, lateral_late_height: 10 %}
         expect: lbbb
         not_with:
-          qrs_width: 120 ms
+          qrs_width: 130 ms
           v1_late_height: -14 %
           lateral_late_height: 9 %
           conducted_and_wide: no

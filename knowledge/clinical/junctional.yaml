@@ -17,7 +17,7 @@ rules:
       - rr_irregularity < irregular
       - qrs_width < wide_qrs
       - fewer than 50% of beats are V/P
-      - not atrial_flutter
+      - f_wave_score_30s < 50 %
     then: junctional_rhythm
     tests:
       - name: regular and narrow with no P waves
@@ -27,6 +27,7 @@ rules:
         also_with:
           p_share: 10 %
           noise_score: 4 %
+          f_wave_score_30s: 49 %
           r_rate: 100 /min
           rr_irregularity: 4 %
           qrs_width: 110 ms
@@ -38,7 +39,7 @@ rules:
           rr_irregularity: 5 %
           qrs_width: 120 ms
           beats: 4 times P N
-          atrial_flutter: yes
+          f_wave_score_30s: 50 %
           enough_signal: no
 
   - id: slow-escape-rhythm
@@ -60,11 +61,12 @@ rules:
     why: Every second beat is early and narrow, with no P wave of its own.
     source: Kim and Kim 2013, rule 12
     when:
-      - beats contain 3 times conducted J
-      - no beat is A
+      - beats contain 3 times conducted A/J
+      - at least 30% of beats are J
+      - p_share <= 60 %
     then: junctional_bigeminy
     tests:
       - name: three pairs
-        given: {beats: N J N J N J N N}
+        given: {beats: N J N J N J N N N N, p_share: 60 %}
         expect: junctional_bigeminy
-        not_with: {beats: [N J N J N N N, N J N J N J N A]}
+        not_with: {beats: [N J N J N N, N J N A N J N N], p_share: 61 %}

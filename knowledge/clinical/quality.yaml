@@ -2,6 +2,9 @@
 # only ventricular fibrillation and asystole override it (see fusion.yaml).
 version: 1
 
+thresholds:
+  electrode_swing: 1000 %  # of this patient's usual beat
+
 conclusions:
   amplifier_recovering: {title: The amplifier is recovering from a jolt, kind: step}
   enough_signal: {title: Enough signal to name a rhythm, kind: step}
@@ -80,7 +83,7 @@ rules:
     why: Swings ten times as tall as this patient's beats come from the electrodes, not the heart.
     source: standard criteria
     when:
-      - relative_swing >= 1000 %
+      - relative_swing >= electrode_swing
     then: unreadable
     tests:
       - name: electrodes being pulled off

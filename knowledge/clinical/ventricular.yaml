@@ -26,20 +26,22 @@ rules:
       - chaos_score >= 50 %
       - noise_score < 50 %
       - missing_share <= 50 %
+      - any: [relative_swing < electrode_swing, relative_swing is unknown]
       - any:                       # a steady beat that can be counted is tachycardia instead
           - rr_spread >= 15 %
           - r_rate > 240 /min
-          - beat_count < 15
+          - beat_count <= 25
     then: ventricular_fibrillation
     tests:
       - name: undulation with no beats
         given: {chaos_score: 50 %, noise_score: 49 %, missing_share: 50 %, beat_count: 0}
         expect: ventricular_fibrillation
         verdict: ventricular_fibrillation
-        not_with: {chaos_score: 49 %, noise_score: 50 %, missing_share: 51 %}
+        also_with: {relative_swing: 990 %}
+        not_with: {chaos_score: 49 %, noise_score: 50 %, missing_share: 51 %, relative_swing: 1000 %}
       - name: steady undulation is flutter only above 240 a minute
         case: no_p_waves
-        given: {chaos_score: 90 %, rr_spread: 14 %, r_rate: 241 /min, beat_count: 15}
+        given: {chaos_score: 90 %, rr_spread: 14 %, r_rate: 241 /min, beat_count: 26}
         expect: ventricular_fibrillation
         not_with: {r_rate: 240 /min}
       - name: slower undulation is fibrillation if it is uneven
@@ -48,7 +50,7 @@ rules:
         expect: ventricular_fibrillation
       - name: or if few of its waves pass for beats
         case: no_p_waves
-        given: {chaos_score: 90 %, beat_count: 14}
+        given: {chaos_score: 90 %, beat_count: 25}
         expect: ventricular_fibrillation
 
   - id: asystole

@@ -164,6 +164,13 @@ def test_electrodes_pulled_off_raise_no_alarm():
     assert set(rhythms(found)[8:]) == {"unreadable"}
 
 
+def test_three_huge_jolts_are_no_ventricular_run():
+    jolts = synthetic.without_p(150, 1.6, "V")
+    samples = ecg()
+    samples[14 * FS : 14 * FS + round(1.6 * FS)] += 40 * ecg(jolts, noise=0)
+    assert risk(result(samples)) < ALARM
+
+
 def test_a_lead_that_comes_off_is_no_asystole():
     samples = ecg(sinus(seconds=60))
     samples[20 * FS : 40 * FS] = 4.0

@@ -96,8 +96,9 @@ def test_atrial_flutter():
     assert middle_window(ecg(without_p(75)) + sawtooth)["rhythm"] == "atrial_flutter"
 
 
-def test_ventricular_fibrillation():
-    assert middle_window(wave(5.2, 0.5, 1))["rhythm"] == "ventricular_fibrillation"
+@pytest.mark.parametrize(("hz", "wobble"), [(5.2, 1), (5, 0)], ids=["fibrillation", "flutter"])
+def test_ventricular_fibrillation(hz, wobble):
+    assert middle_window(wave(hz, 0.5, wobble))["rhythm"] == "ventricular_fibrillation"
 
 
 def test_intervals_are_those_drawn():

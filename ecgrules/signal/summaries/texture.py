@@ -7,6 +7,8 @@ from ecgrules.facts import Column
 from ecgrules.signal.summaries.groups import earlier
 from ecgrules.signal.summaries.view import CONTEXT_S, NO_CLEAR_BEAT, View
 
+_WILD_SWING = 10  # times the usual beat
+
 
 def facts(view: View) -> dict[str, Column]:
     seconds, shapes = view.scan.seconds, view.scan.shapes
@@ -16,12 +18,15 @@ def facts(view: View) -> dict[str, Column]:
     def score(values: Floats) -> Floats:
         return np.where(recorded, 100 * values, np.nan)
 
-    ventricular = view.types == "V"
-    in_run = ventricular & np.roll(ventricular, 1) & np.roll(ventricular, -1)
-    three_noise = np.fmax.reduce([earlier(shapes.noise, step) for step in (-1, 0, 1)])
     swing = np.fmin.reduce(
         np.where(seconds.swing > 0, seconds.swing, np.nan) / view.beat_heights, 1
     )
+    # The wave network sees such a swing scaled down, so it cannot know that it is no beat.
+    wild = np.interp(view.scan.beats.time_s, seconds.middle_s, swing > _WILD_SWING) > 0
+    noise = np.where(wild, 1, shapes.noise)
+    ventricular = view.types == "V"
+    in_run = ventricular & np.roll(ventricular, 1) & np.roll(ventricular, -1)
+    three_noise = np.fmax.reduce([earlier(noise, step) for step in (-1, 0, 1)])
     return {
         "recorded_time": Column.of(view.recorded_s),
         "missing_share": Column.of(100 * (1 - view.recorded_s / view.length_s)),
