@@ -191,10 +191,11 @@ def start_up() -> Iterator[Row]:
 
 def two_jobs(headers: list[Path], scratch: Path) -> Iterator[Row]:
     folder = (*ECGRULES, "analyze", *headers, "--no-cache")
-    one_s, two_s = (
-        seconds(command, *folder, "--jobs", jobs, "--out", scratch / f"jobs{jobs}")
-        for jobs in (1, 2)
-    )
+    rounds = [
+        [seconds(command, *folder, "--jobs", n, "--out", scratch / f"jobs{n}-{k}") for n in (1, 2)]
+        for k in range(3)
+    ]
+    one_s, two_s = np.min(rounds, axis=0).tolist()
     yield Row(
         f"{len(headers)} records of 30 min with `--jobs 2`, against one job on one core",
         f"{two_s:.1f} s against {one_s:.1f} s: {one_s / two_s:.2f} times as fast",

@@ -4,6 +4,7 @@ The standard library's pool gives up on all its work when one process dies, and 
 record that process held. Here each worker has a pipe of its own and one record at a time.
 """
 
+import importlib
 import multiprocessing
 import os
 import signal
@@ -13,6 +14,7 @@ from collections import deque
 from collections.abc import Callable, Generator, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from multiprocessing.connection import Connection, wait
+from multiprocessing.process import BaseProcess
 from typing import TypeVar
 
 from threadpoolctl import threadpool_limits
@@ -54,7 +56,8 @@ def _in_workers(
     workers: list[_Worker] = []
     try:
         while waiting or any(worker.item for worker in workers):
-            workers += [_Worker() for _ in range(min(count - len(workers), len(waiting)))]
+            for _ in range(min(count - len(workers), len(waiting))):
+                workers.append(_Worker([worker.pipe for worker in workers]))
             for worker in workers:
                 if waiting and worker.item is None:
                     worker.give(task, waiting.popleft())
@@ -79,12 +82,20 @@ def _in_workers(
 
 
 class _Worker:
-    def __init__(self) -> None:
-        # Spawning works alike on every system, and is safe beside the progress bar's thread.
-        context = multiprocessing.get_context("spawn")
-        self.pipe, far_end = context.Pipe()
+    def __init__(self, other_pipes: list[Connection]) -> None:
+        self.pipe, far_end = multiprocessing.Pipe()
         self.item: Item | None = None
-        self._process = context.Process(target=_serve, args=(far_end,), daemon=True)
+        self._process: BaseProcess
+        # A fork shares the slow imports, but is safe only on Linux and with no other thread.
+        if sys.platform == "linux" and threading.active_count() == 1:
+            importlib.import_module("ecgrules.signal.measure")
+            self._process = multiprocessing.get_context("fork").Process(
+                target=_serve, args=(far_end, self.pipe, *other_pipes), daemon=True
+            )
+        else:
+            self._process = multiprocessing.get_context("spawn").Process(
+                target=_serve, args=(far_end,), daemon=True
+            )
         with _as_workers_start():
             self._process.start()
         far_end.close()
@@ -119,9 +130,11 @@ def _as_workers_start() -> Iterator[None]:
         os.environ.update(before)
 
 
-def _serve(pipe: Connection) -> None:
+def _serve(pipe: Connection, *inherited: Connection) -> None:
+    for end in inherited:  # or a worker would outlive a run that was killed
+        end.close()
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     signal.signal(signal.SIGTERM, lambda *_: sys.exit())  # unwinds, so that drafts are removed
-    with suppress(EOFError, OSError):  # the run has ended
+    with threadpool_limits(1), suppress(EOFError, OSError):  # the run has ended
         while True:
             pipe.send(attempt(*pipe.recv()))

@@ -15,6 +15,7 @@ from ecgrules.signal.spans import covered
 from ecgrules.signal.strips import CHUNK_S, chunks
 from ecgrules.signal.survey import Gaps, Seconds, Shapes
 
+_LARGEST_KEPT_BYTES = 33_000_000
 _BEFORE_GAP_S = 0.6  # a P wave this close to a gap may have had its QRS in it
 
 
@@ -59,6 +60,9 @@ def scan(
     progress: Callable[[float], None] | None = None,
 ) -> Scan:
     end_s = recording.duration_s if to_s is None else to_s
+    # Once it has freed a block this large, glibc keeps the strips' working memory instead of
+    # handing it back to the system after every step, which saves a tenth of the time.
+    np.empty(_LARGEST_KEPT_BYTES, np.uint8)
     parts = []
     for strip, start_s, stop_s in chunks(recording, from_s, end_s, chunk_s):
         parts.append(_scan_strip(strip, producers, start_s, stop_s))
