@@ -17,6 +17,7 @@ MARGIN_S = 60
 """Covers the reach of the filters, the gain control and the wave network together."""
 
 _MOST_VALUES = 8_000_000  # in one strip, whatever the rate and the number of leads
+_NO_READING = 1e12  # no voltage in any unit; some writers fill gaps with such values
 _FLAT_S = 2.5  # a living baseline moves by at least one step of the converter in this time
 _PREFERRED = ("II", "V1", "V5", "I", "V6", "V2", "aVF", "V4", "III", "V3", "aVL", "aVR")
 _PROBES = 12
@@ -54,7 +55,7 @@ def strips(recording: Recording) -> Iterator[Strip]:
 def _bridged(samples: Floats, fs_hz: float) -> tuple[Floats, Flags]:
     """Join the ends of each gap by a straight line, and mark gaps and flat lines as missing."""
     leads = np.array(samples.T, np.float32, order="C")
-    missing = ~np.isfinite(leads)
+    missing = ~(np.abs(leads) < _NO_READING)
     for lead, absent in zip(leads, missing, strict=True):
         if absent.all():
             lead[:] = 0

@@ -66,6 +66,20 @@ rules:
         given: {longest_pause: 4.2 s, pause_activity: 3 %, pause_drift: 150 %}
         expect: unreadable
 
+  - id: fast-run-in-noise
+    why: What looks like a fast ventricular run in a burst of noise is no alarm, but is not normal.
+    source: standard criteria
+    when:
+      - v_run_rate > tachycardia_limit
+      - not ventricular_tachycardia
+    then: unreadable
+    tests:
+      - name: a fast triplet that noise may have made
+        case: resting_sinus
+        given: {v_run_rate: 101 /min, v_run_noise: 60 %}
+        expect: unreadable
+        not_with: {v_run_rate: 100 /min, v_run_noise: 0 %}
+
   - id: amplifier-recovering
     why: A jolt to an electrode can blind the amplifier for a few seconds, while the baseline slides back.
     source: standard criteria

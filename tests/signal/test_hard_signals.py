@@ -180,11 +180,11 @@ def test_a_lead_that_comes_off_is_no_asystole():
     assert "pause" not in findings(found)
 
 
-@pytest.mark.parametrize("seconds", [0.6, 4, 25])
-def test_missing_samples_are_no_pause_and_change_nothing_else(seconds):
+@pytest.mark.parametrize(("seconds", "fill"), [(0.6, np.nan), (4, np.nan), (25, np.nan), (1, 3e38)])
+def test_missing_samples_are_no_pause_and_change_nothing_else(seconds, fill):
     samples = ecg(sinus(seconds=60))
     whole = times(result(samples))
-    samples[round(12.6 * FS) : round((12.6 + seconds) * FS)] = np.nan
+    samples[round(12.6 * FS) : round((12.6 + seconds) * FS)] = fill
     found = result(samples)
     assert_same_beats(times(found), whole[(whole < 12.6) | (whole > 12.6 + seconds)], 1 / FS)
     assert set(rhythms(found)) <= {"normal_sinus_rhythm", "unreadable"}
