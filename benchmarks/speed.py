@@ -203,7 +203,7 @@ def two_jobs(headers: list[Path], scratch: Path) -> Iterator[Row]:
         one_s >= 1.7 * two_s,
     )
     days = sum(ecgrules.read_record(header).duration_s for header in headers) / 86_400
-    json_mb = sum(path.stat().st_size for path in (scratch / "jobs1").glob("*.json")) / 1e6
+    json_mb = sum(path.stat().st_size for path in (scratch / "jobs1-0").glob("*.json")) / 1e6
     yield Row(
         "From that, the cost of 24 h: one core's time, and the result JSON",
         f"{one_s / days:.0f} s, {json_mb / days:.0f} MB",
