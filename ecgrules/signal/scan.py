@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -41,7 +42,7 @@ class Scan:
         """How much signal is missing between each start and its end."""
         return _missing_s(self.gaps, start_s, end_s)
 
-    @property
+    @cached_property
     def after_gap(self) -> Flags:
         times = self.beats.time_s
         return np.append(True, self.missing_s(times[:-1], times[1:]) > 0)[: len(times)]
@@ -86,7 +87,7 @@ def _scan_strip(strip: Strip, producers: Producers, start_s: float, end_s: float
 
     reading = reading_of(strip)
     strip_end_s = strip.start_s + len(strip.samples) / strip.fs_hz
-    gaps = survey.gaps_of(strip, strip.start_s, strip_end_s)
+    gaps = survey.gaps_of(strip)
     times = np.asarray(producers.detector.detect(strip), np.float64)
     times = np.unique(times[(times >= strip.start_s) & (times < strip_end_s)])
     times = times[_missing_s(gaps, times, times + 1e-3) == 0]
@@ -103,5 +104,5 @@ def _scan_strip(strip: Strip, producers: Producers, start_s: float, end_s: float
         described,
         lone[own(lone.peak_s)],
         seconds[(seconds.middle_s >= np.floor(start_s)) & (seconds.middle_s < np.ceil(end_s))],
-        survey.gaps_of(strip, start_s, end_s),
+        gaps.within(start_s, end_s),
     )

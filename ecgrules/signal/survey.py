@@ -48,6 +48,10 @@ class Gaps(Rows):
     start_s: Floats
     end_s: Floats
 
+    def within(self, start_s: float, end_s: float) -> "Gaps":
+        starts, ends = np.maximum(self.start_s, start_s), np.minimum(self.end_s, end_s)
+        return Gaps(starts, ends)[ends > starts]
+
 
 @dataclass(frozen=True)
 class Shapes(Rows):
@@ -75,13 +79,11 @@ def seconds_of(strip: Strip, reading: Reading) -> Seconds:
     )
 
 
-def gaps_of(strip: Strip, start_s: float, end_s: float) -> Gaps:
+def gaps_of(strip: Strip) -> Gaps:
     first, stop = runs(np.logical_and.reduce(strip.missing.T))
     long = stop - first >= _SHORTEST_GAP_S * strip.fs_hz
     offset = round(strip.start_s * strip.fs_hz)
-    starts = np.maximum((offset + first[long]) / strip.fs_hz, start_s)
-    ends = np.minimum((offset + stop[long]) / strip.fs_hz, end_s)
-    return Gaps(starts, ends)[ends > starts]
+    return Gaps((offset + first[long]) / strip.fs_hz, (offset + stop[long]) / strip.fs_hz)
 
 
 def qrs_profiles(reading: Reading, beats: Beats) -> Floats:

@@ -3,7 +3,8 @@
 Every lead passes through the same encoder, whose first layer keeps only magnitudes, so a lead
 upside down gives exactly the same output. Gates then mix the leads, moment by moment and feature
 by feature, and one decoder reads the mixture. The layout is written once, against `Layers`, for
-both numpy and the training code. Arrays are (lead, time, channel).
+both numpy and the training code. Arrays are (lead, time, channel), and the input's length is a
+multiple of 64.
 """
 
 from typing import Any, NamedTuple, Protocol
@@ -15,8 +16,6 @@ ORIGINS = ("ventricular", "early", "paced")
 TEXTURES = ("chaos", "wide_run", "f_waves", "sawtooth", "noise")
 """Marked at 4 Hz: how the trace looks, whether or not it has beats."""
 
-STRIDE = 64
-"""The input's length must be a multiple of this."""
 REACH_S = 8
 """No output depends on input further away."""
 
