@@ -8,7 +8,8 @@ import numpy as np
 from numpy.random import Generator
 
 from ecgrules.arrays import Floats, Letters
-from ecgrules.evaluation.reference import match_times
+from ecgrules.evaluation.annotations import Annotations
+from ecgrules.evaluation.reference import match_times, read_annotations
 from ecgrules.records import from_array
 from ecgrules.signal.model import Rows
 from ecgrules.signal.network.classifier import NetworkClassifier
@@ -59,14 +60,14 @@ def _rows(name: str, found: Scan, origin: Letters, conduction: Letters, part=sli
     )
 
 
-def _by_beat(found: Scan, notes: labels.Annotations) -> tuple[Letters, Letters]:
+def _by_beat(found: Scan, notes: Annotations) -> tuple[Letters, Letters]:
     times = found.beats.time_s
     symbols = np.full(len(times), "B" if len(notes.time_s) else UNKNOWN)
     truth, said = match_times(notes.time_s, times)
     symbols[said] = notes.symbols[truth]
     steps = np.abs(np.diff(np.log(np.diff(times)), prepend=0, append=0))
     on_time = (steps < 0.08) & np.roll(steps < 0.08, 1)
-    for start, end, name in notes.rhythms:
+    for start, end, name in (*notes.rhythms, *notes.fibrillation):
         inside = (times > start) & (times < end)
         if name in labels.FIBRILLATION or (name == "VT" and not len(notes.time_s)):
             symbols[inside] = "V"
@@ -118,7 +119,7 @@ def rows_of(record: Path, rng: Generator, noises: Floats) -> Iterator[Labelled]:
             if len(found.beats):
                 yield _rows(name, found, *_by_diagnosis(found, diagnoses))
         return
-    notes = labels.annotations(record)
+    notes = read_annotations(record)
     leads = [lead if leads.count(lead) == 1 else f"ECG{k}" for k, lead in enumerate(leads)]
     noisy = _with_noise(rng, samples, fs_hz, noises)
     for signal, columns in ((samples, [0, 1]), (noisy, [0, 1]), (samples, [0]), (samples, [1])):

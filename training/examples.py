@@ -8,6 +8,8 @@ import wfdb
 from scipy.signal import resample_poly
 
 from ecgrules.arrays import Floats
+from ecgrules.evaluation.annotations import Annotations
+from ecgrules.evaluation.reference import read_annotations
 from ecgrules.signal.conditioning import RATE_HZ, condition, normalised, usual_size
 from ecgrules.signal.network.architecture import ORIGINS, TEXTURES, WAVES
 from training import labels
@@ -27,7 +29,7 @@ class Example:
 
     leads: Floats
     marks: np.ndarray
-    beats: labels.Annotations | None = None
+    beats: Annotations | None = None
     diagnoses: frozenset[str] = frozenset()
 
     @classmethod
@@ -78,7 +80,7 @@ def example_of(record: Path) -> Example:
     for channel in ("chaos", "wide_run", "noise"):
         example.paint(channel, 0)
     if record.with_suffix(".atr").exists():
-        _paint_annotations(example, labels.annotations(record), source)
+        _paint_annotations(example, read_annotations(record), source, len(samples) / fs_hz)
     if source == "qtdb":
         _paint_some_beats(example, labels.marked_waves(record, "q1c", fs_hz))
     elif source == "ludb":
@@ -88,7 +90,9 @@ def example_of(record: Path) -> Example:
     return example
 
 
-def _paint_annotations(example: Example, notes: labels.Annotations, source: str) -> None:
+def _paint_annotations(
+    example: Example, notes: Annotations, source: str, duration_s: float
+) -> None:
     times = notes.time_s
     marked = np.diff(times) < 3  # some sets leave their unreadable stretches unmarked
     example.paint("beat", 0, times[:-1][marked], times[1:][marked])
@@ -99,9 +103,9 @@ def _paint_annotations(example: Example, notes: labels.Annotations, source: str)
         example.paint_origins(times, notes.symbols)
         example.paint("f_waves", 0)
         example.paint("sawtooth", 0)
-    for start, end, name in notes.rhythms:
+    for start, end, name in (*notes.rhythms, *notes.fibrillation):
         for channel, value in _RHYTHM_MARKS.get(name, {}).items():
-            example.paint(channel, value, start, end)
+            example.paint(channel, value, start, min(end, duration_s))
 
 
 _NOTHING = dict.fromkeys(CHANNELS, UNKNOWN)

@@ -1,16 +1,15 @@
-"""The public sets' annotations, in seconds."""
+"""The public sets' wave marks and diagnoses."""
 
 from collections import defaultdict
-from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
 import numpy as np
 import wfdb
 
-from ecgrules.arrays import Floats, Letters
+from ecgrules.arrays import Floats
+from ecgrules.evaluation.annotations import BEAT_SYMBOLS
 
-BEAT_SYMBOLS = list("NLRBAaJSejnVrEF/fQ?")
 VENTRICULAR, EARLY = list("VrE"), list("AaJS")
 FIBRILLATION = ("VF", "VFIB", "VFL")
 SNOMED = {
@@ -33,30 +32,6 @@ LUDB = {
     "ventricular extrasystole": "pvc",
     "atrial extrasystole": "pac",
 }
-
-
-@dataclass(frozen=True)
-class Annotations:
-    time_s: Floats
-    symbols: Letters
-    rhythms: list[tuple[float, float, str]]
-
-
-def annotations(record: Path) -> Annotations:
-    notes, header = wfdb.rdann(str(record), "atr"), wfdb.rdheader(str(record))
-    times, symbols = notes.sample / header.fs, np.array(notes.symbol)
-    end = header.sig_len / header.fs
-    changes = [
-        (time, text.strip("(\0 "))
-        for time, symbol, text in zip(times, symbols, notes.aux_note, strict=True)
-        if symbol == "+" and text.startswith("(")
-    ]
-    ends = [time for time, _ in changes[1:]] + [end]
-    rhythms = [(start, stop, name) for (start, name), stop in zip(changes, ends, strict=False)]
-    closes = times[symbols == "]"]
-    rhythms += [(t, min(closes[closes > t], default=end), "VF") for t in times[symbols == "["]]
-    beats = np.isin(symbols, BEAT_SYMBOLS)
-    return Annotations(times[beats], symbols[beats], rhythms)
 
 
 def marked_waves(record: Path, extension: str, fs_hz: float) -> dict[str, Floats]:

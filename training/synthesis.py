@@ -10,8 +10,8 @@ from numpy.random import Generator
 from scipy import ndimage
 
 from ecgrules.arrays import Floats
+from ecgrules.evaluation.annotations import Annotations
 from training.examples import CHANNELS, STORED_HZ, UNKNOWN, WAVES, YES, Example
-from training.labels import Annotations
 
 LEADS = 3
 DURATION_S = 24
@@ -363,7 +363,7 @@ def _rendered(rng: Generator, plan: Schedule, p_wave: Floats, usual: Complex) ->
     ectopic = np.isin(kinds, ["V", "T"])
     example.paint("p", 0, onsets[ectopic], t_ends[ectopic])
     example.paint_beats(peaks)
-    example.beats = Annotations(peaks, np.where(kinds == "T", "V", kinds), [])
+    example.beats = Annotations(peaks, np.where(kinds == "T", "V", kinds), (), ())
     example.paint_origins(peaks, example.beats.symbols)
     example.paint_around("wide_run", YES, peaks[kinds == "T"], 0.28)
     for channel, value in plan.marks.items():
